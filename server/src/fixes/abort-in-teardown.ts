@@ -9,10 +9,10 @@ import {
 } from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { FINAL } from './parts/class-teardown.ts';
-import { isConstant } from './parts/constancy.ts';
-import { isDeclaredBefore } from './parts/drains.ts';
-import { teardownOf } from './parts/teardown.ts';
+import { FINAL } from './teardowns/class-teardown.ts';
+import { isConstant } from './reading/constancy.ts';
+import { isDeclaredBefore } from './stores/drains.ts';
+import { teardownOf } from './teardowns/teardown.ts';
 import { statement } from './writing/phrases.ts';
 import { fieldNameOf, isAssignment, lastNameOf } from './writing/syntax.ts';
 

@@ -1,7 +1,7 @@
 import { SyntaxKind, isBlock, isMethodDeclaration, isReturnStatement, isSuperExpression } from 'typescript/ast';
 import type { HazardContext, Proposal } from './fix-context.ts';
-import { baseTypeOf } from './parts/class-family.ts';
-import { isRepeatCheck, runFirstIn } from './parts/teardown-plan.ts';
+import { baseTypeOf } from './reading/class-family.ts';
+import { isRepeatCheck, runFirstIn } from './teardowns/teardown-plan.ts';
 import { append } from './writing/blocks.ts';
 import { statement } from './writing/phrases.ts';
 import { classAround, hasModifier, isWithin, lastNameOf, ownNodesOf } from './writing/syntax.ts';

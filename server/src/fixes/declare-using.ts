@@ -1,7 +1,7 @@
 import { NodeFlags, ScriptTarget, SyntaxKind, isBlock, isVariableStatement } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { variableOf } from './parts/handle.ts';
-import { statementAround } from './parts/site.ts';
+import { variableOf } from './releases/handle.ts';
+import { statementAround } from './reading/site.ts';
 import { isNeededOnlyBy } from './release-in-finally.ts';
 import type { Draft } from './writing/draft.ts';
 import { functionAround, hasModifier } from './writing/syntax.ts';

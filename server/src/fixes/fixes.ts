@@ -18,7 +18,7 @@ import { leaveRegistry } from './leave-registry.ts';
 import { loopOverCopy } from './loop-over-copy.ts';
 import { matchRelease } from './match-release.ts';
 import { nameReceiver } from './name-receiver.ts';
-import { asWritten } from './parts/origins.ts';
+import { asWritten } from './reading/origins.ts';
 import { releaseBeforeAssigning } from './release-before-assigning.ts';
 import { releaseCollection } from './release-collection.ts';
 import { releaseHolder } from './release-holder.ts';

@@ -12,10 +12,10 @@ import {
 } from 'typescript/ast';
 import type { Node, PropertyAccessExpression } from 'typescript/ast';
 import type { HazardContext, Proposal } from './fix-context.ts';
-import { isSuperCall } from './parts/class-members.ts';
-import { extendsClauseOf } from './parts/class-family.ts';
-import { instanceMemberAround } from './parts/class-teardown.ts';
-import { isConstant, isInert } from './parts/constancy.ts';
+import { isSuperCall } from './teardowns/class-members.ts';
+import { extendsClauseOf } from './reading/class-family.ts';
+import { instanceMemberAround } from './teardowns/class-teardown.ts';
+import { isConstant, isInert } from './reading/constancy.ts';
 import { prepend } from './writing/blocks.ts';
 import { insert, replace } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';

@@ -1,11 +1,11 @@
 import { isCallExpression, isPropertyAccessExpression } from 'typescript/ast';
 import type { HazardContext, Proposal } from './fix-context.ts';
-import { FINAL, instanceMemberAround } from './parts/class-teardown.ts';
-import { isConstant, isInert } from './parts/constancy.ts';
-import { ownerAround } from './parts/hazard-owner.ts';
-import { releaseStatement } from './parts/hold.ts';
-import { meansTheSameIn } from './parts/scope.ts';
-import { functionOf, runFirstIn } from './parts/teardown-plan.ts';
+import { FINAL, instanceMemberAround } from './teardowns/class-teardown.ts';
+import { isConstant, isInert } from './reading/constancy.ts';
+import { ownerAround } from './teardowns/hazard-owner.ts';
+import { releaseStatement } from './releases/hold.ts';
+import { meansTheSameIn } from './reading/scope.ts';
+import { functionOf, runFirstIn } from './teardowns/teardown-plan.ts';
 import { classAround } from './writing/syntax.ts';
 
 /** An instance that adds itself to a collection takes itself out in its teardown. */

@@ -10,7 +10,7 @@ import {
 import type { ForStatement, Node } from 'typescript/ast';
 import type { HazardContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
-import { isInert, isWritten } from './parts/constancy.ts';
+import { isInert, isWritten } from './reading/constancy.ts';
 import { surround } from './writing/blocks.ts';
 import { insert, replace } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';

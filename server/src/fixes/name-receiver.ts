@@ -1,9 +1,9 @@
 import { isArrowFunction, isCallExpression, isExpressionStatement } from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { basesOf, memberNameOf } from './parts/class-family.ts';
-import { FINAL, instanceMemberAround } from './parts/class-teardown.ts';
-import { followsAwait } from './parts/site.ts';
+import { basesOf, memberNameOf } from './reading/class-family.ts';
+import { FINAL, instanceMemberAround } from './teardowns/class-teardown.ts';
+import { followsAwait } from './reading/site.ts';
 import { insert } from './writing/draft.ts';
 import { indentAt, startsLine } from './writing/lines.ts';
 import { classAround, descendantsOf, lastNameOf } from './writing/syntax.ts';

@@ -8,12 +8,12 @@ import {
 } from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { isInert, isWritten } from './parts/constancy.ts';
-import { isDeclaredBefore } from './parts/drains.ts';
-import { isReleasedAsynchronously, receiverOf, releaseOf } from './parts/handle.ts';
-import type { Holder } from './parts/handle.ts';
-import { releaseStatement } from './parts/hold.ts';
-import { anchorOf } from './parts/site.ts';
+import { isInert, isWritten } from './reading/constancy.ts';
+import { isDeclaredBefore } from './stores/drains.ts';
+import { isReleasedAsynchronously, receiverOf, releaseOf } from './releases/handle.ts';
+import type { Holder } from './releases/handle.ts';
+import { releaseStatement } from './releases/hold.ts';
+import { anchorOf } from './reading/site.ts';
 import { surround } from './writing/blocks.ts';
 import { codeOf, replace } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';

@@ -2,9 +2,9 @@ import { isCallExpression, isIdentifier, isPropertyAccessExpression, stringToTok
 import type { Node } from 'typescript/ast';
 import type { Resource } from '../ownership/graph.ts';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { handleOf, receiverOf, releaseOf, variableOf } from './parts/handle.ts';
-import { releaseStatement } from './parts/hold.ts';
-import { teardownOf } from './parts/teardown.ts';
+import { handleOf, receiverOf, releaseOf, variableOf } from './releases/handle.ts';
+import { releaseStatement } from './releases/hold.ts';
+import { teardownOf } from './teardowns/teardown.ts';
 import { camelCase, namer } from './writing/names.ts';
 import { arrow, block, statement } from './writing/phrases.ts';
 import { descendantsOf, fieldNameOf, functionAround, variablesIn, wrapped } from './writing/syntax.ts';

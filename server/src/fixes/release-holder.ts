@@ -18,14 +18,14 @@ import {
 import type { Node } from 'typescript/ast';
 import { contains } from '../facts/span.ts';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { isConstant, isInert } from './parts/constancy.ts';
-import { isDeclaredBefore } from './parts/drains.ts';
-import { handleOf, isReleasedAsynchronously, receiverOf, releaseOf } from './parts/handle.ts';
-import { releaseStatement } from './parts/hold.ts';
-import { lastUserIn } from './parts/last-user.ts';
-import { firesOnce } from './parts/pending-timers.ts';
-import { runsOnceIn } from './parts/site.ts';
-import { teardownOf } from './parts/teardown.ts';
+import { isConstant, isInert } from './reading/constancy.ts';
+import { isDeclaredBefore } from './stores/drains.ts';
+import { handleOf, isReleasedAsynchronously, receiverOf, releaseOf } from './releases/handle.ts';
+import { releaseStatement } from './releases/hold.ts';
+import { lastUserIn } from './teardowns/last-user.ts';
+import { firesOnce } from './stores/pending-timers.ts';
+import { runsOnceIn } from './reading/site.ts';
+import { teardownOf } from './teardowns/teardown.ts';
 import { prepend } from './writing/blocks.ts';
 import {
   ancestorsOf,

@@ -13,9 +13,9 @@ import {
 import type { Node } from 'typescript/ast';
 import { TypeFlags } from 'typescript/async';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { holdHandle, isReleasedAsynchronously, variableOf } from './parts/handle.ts';
-import { releaseStatement } from './parts/hold.ts';
-import { holdRegistration, isRegistration } from './parts/registration.ts';
+import { holdHandle, isReleasedAsynchronously, variableOf } from './releases/handle.ts';
+import { releaseStatement } from './releases/hold.ts';
+import { holdRegistration, isRegistration } from './releases/registration.ts';
 import { pastComments, surround } from './writing/blocks.ts';
 import { codeIn } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';

@@ -15,11 +15,11 @@ import {
 import type { Node, VariableStatement } from 'typescript/ast';
 import type { FixContext, HazardContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
-import { isInert } from './parts/constancy.ts';
-import { isReleasedAsynchronously, releaseOf, variableOf } from './parts/handle.ts';
-import { releaseStatement } from './parts/hold.ts';
-import { meansTheSameIn } from './parts/scope.ts';
-import { statementAround } from './parts/site.ts';
+import { isInert } from './reading/constancy.ts';
+import { isReleasedAsynchronously, releaseOf, variableOf } from './releases/handle.ts';
+import { releaseStatement } from './releases/hold.ts';
+import { meansTheSameIn } from './reading/scope.ts';
+import { statementAround } from './reading/site.ts';
 import { pastComments, removal, surround, withComments } from './writing/blocks.ts';
 import { codeIn, codeOf } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';

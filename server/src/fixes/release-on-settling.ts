@@ -12,13 +12,13 @@ import {
 import type { Node } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
-import { holdHandle } from './parts/handle.ts';
-import { releaseStatement } from './parts/hold.ts';
-import type { Hold } from './parts/hold.ts';
-import { firesOnce } from './parts/pending-timers.ts';
-import { holdRegistration, isRegistration } from './parts/registration.ts';
-import { meansTheSameIn } from './parts/scope.ts';
-import { anchorOf, ownerNodeOf } from './parts/site.ts';
+import { holdHandle } from './releases/handle.ts';
+import { releaseStatement } from './releases/hold.ts';
+import type { Hold } from './releases/hold.ts';
+import { firesOnce } from './stores/pending-timers.ts';
+import { holdRegistration, isRegistration } from './releases/registration.ts';
+import { meansTheSameIn } from './reading/scope.ts';
+import { anchorOf, ownerNodeOf } from './reading/site.ts';
 import { surround } from './writing/blocks.ts';
 import { ancestorsOf, functionAround, isAssignment, isWithin, lastNameOf, variablesIn } from './writing/syntax.ts';
 

@@ -1,8 +1,8 @@
 import { isCallExpression } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { releaseStatement } from './parts/hold.ts';
-import { isRepeatable, registrationOf, repeated } from './parts/registration.ts';
-import { teardownOf } from './parts/teardown.ts';
+import { releaseStatement } from './releases/hold.ts';
+import { isRepeatable, registrationOf, repeated } from './releases/registration.ts';
+import { teardownOf } from './teardowns/teardown.ts';
 import { lastNameOf } from './writing/syntax.ts';
 
 /**

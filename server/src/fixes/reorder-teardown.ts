@@ -1,6 +1,6 @@
 import { isBlock, isReturnStatement } from 'typescript/ast';
 import type { HazardContext, Proposal } from './fix-context.ts';
-import { statementAround } from './parts/site.ts';
+import { statementAround } from './reading/site.ts';
 import { insertAbove, pastComments, removal, withComments } from './writing/blocks.ts';
 import { codeIn } from './writing/draft.ts';
 import { descendantsOf, nodeAt } from './writing/syntax.ts';

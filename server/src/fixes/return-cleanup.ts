@@ -1,7 +1,7 @@
 import { isArrowFunction, isExpressionStatement, isReturnStatement } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { isReleaseVoid } from './parts/handle.ts';
-import { meansTheSameIn } from './parts/scope.ts';
+import { isReleaseVoid } from './releases/handle.ts';
+import { meansTheSameIn } from './reading/scope.ts';
 import { codeOf, rewrite } from './writing/draft.ts';
 import { statement, thunk } from './writing/phrases.ts';
 import { functionAround, nodeAt } from './writing/syntax.ts';

@@ -8,10 +8,10 @@ import {
 import type { CallExpression, ClassLikeDeclaration, Node } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
-import { fieldHead, freshMemberName, insertField } from './parts/class-members.ts';
-import { instanceMemberAround } from './parts/class-teardown.ts';
-import { meansTheSameIn } from './parts/scope.ts';
-import { teardownOf } from './parts/teardown.ts';
+import { fieldHead, freshMemberName, insertField } from './teardowns/class-members.ts';
+import { instanceMemberAround } from './teardowns/class-teardown.ts';
+import { meansTheSameIn } from './reading/scope.ts';
+import { teardownOf } from './teardowns/teardown.ts';
 import { insert } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';
 import { imported } from './writing/imports.ts';

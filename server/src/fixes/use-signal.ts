@@ -8,10 +8,10 @@ import {
 import type { CallExpression, Node } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
-import { isInert, isWritten } from './parts/constancy.ts';
-import { isDeclaredBefore } from './parts/drains.ts';
-import { meansTheSameIn } from './parts/scope.ts';
-import { statementAround } from './parts/site.ts';
+import { isInert, isWritten } from './reading/constancy.ts';
+import { isDeclaredBefore } from './stores/drains.ts';
+import { meansTheSameIn } from './reading/scope.ts';
+import { statementAround } from './reading/site.ts';
 import { insert, replace } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';
 import { indentAt, startsLine } from './writing/lines.ts';

@@ -1,11 +1,11 @@
 import { isCallExpression } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
-import { holdHandle, isReleasedAsynchronously } from './parts/handle.ts';
-import { firesOnce, trackUntilFired } from './parts/pending-timers.ts';
-import { keep } from './parts/store.ts';
-import type { Teardown } from './parts/teardown-plan.ts';
-import { teardownOf } from './parts/teardown.ts';
+import { holdHandle, isReleasedAsynchronously } from './releases/handle.ts';
+import { firesOnce, trackUntilFired } from './stores/pending-timers.ts';
+import { keep } from './stores/store.ts';
+import type { Teardown } from './teardowns/teardown-plan.ts';
+import { teardownOf } from './teardowns/teardown.ts';
 import { ancestorsOf, descendantsOf, isPromiseExecutor, lastNameOf } from './writing/syntax.ts';
 
 const RELEASING = /^(?:revoke|release|close|destroy|terminate|remove)/;

@@ -1,11 +1,11 @@
 import { isCallExpression } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
-import { isInert } from './parts/constancy.ts';
-import { holdHandle } from './parts/handle.ts';
-import { holdRegistration, isRegistration } from './parts/registration.ts';
-import { meansTheSameIn } from './parts/scope.ts';
-import { keep, keepLatest } from './parts/store.ts';
-import { teardownOf } from './parts/teardown.ts';
+import { isInert } from './reading/constancy.ts';
+import { holdHandle } from './releases/handle.ts';
+import { holdRegistration, isRegistration } from './releases/registration.ts';
+import { meansTheSameIn } from './reading/scope.ts';
+import { keep, keepLatest } from './stores/store.ts';
+import { teardownOf } from './teardowns/teardown.ts';
 import { functionAround, lastNameOf, variablesIn } from './writing/syntax.ts';
 
 export async function wrapListener(context: FixContext): Promise<Proposal | undefined> {

@@ -7,7 +7,7 @@ import { componentTeardown } from './component-teardown.ts';
 import { effectTeardown } from './effect-teardown.ts';
 import { optionsTeardown } from './options-teardown.ts';
 import { promiseTeardown } from './promise-teardown.ts';
-import { followsAwait, ownerNodeOf } from './site.ts';
+import { followsAwait, ownerNodeOf } from '../reading/site.ts';
 import type { Teardown } from './teardown-plan.ts';
 
 /** Finds or plans the teardown of a resource's owner. Undefined where the owner can have none. */

@@ -7,8 +7,8 @@ import { insert } from '../writing/draft.ts';
 import { indentAt, indented } from '../writing/lines.ts';
 import { block } from '../writing/phrases.ts';
 import { isWithin, thisScopeOf } from '../writing/syntax.ts';
-import { meansTheSameIn } from './scope.ts';
-import { runsOnceIn } from './site.ts';
+import { meansTheSameIn } from '../reading/scope.ts';
+import { runsOnceIn } from '../reading/site.ts';
 import { functionOf, runFirstIn } from './teardown-plan.ts';
 import type { Teardown } from './teardown-plan.ts';
 

@@ -6,7 +6,7 @@ import type { Draft } from '../writing/draft.ts';
 import { block, statement } from '../writing/phrases.ts';
 import { hasModifier, lastNameOf } from '../writing/syntax.ts';
 import { isAny, typeText } from '../writing/types.ts';
-import { baseTypeOf, heirsOf, memberNameOf, namesUsedBy } from './class-family.ts';
+import { baseTypeOf, heirsOf, memberNameOf, namesUsedBy } from '../reading/class-family.ts';
 
 /** Writes a teardown method around some statements. */
 export type MethodWriter = (statements: readonly string[]) => string;

@@ -22,12 +22,12 @@ import {
   isWithin,
   nodeAt,
 } from '../writing/syntax.ts';
-import { baseTypeOf } from './class-family.ts';
-import { FINAL, instanceMemberAround } from './class-teardown.ts';
-import { isInert, isWritten } from './constancy.ts';
+import { baseTypeOf } from '../reading/class-family.ts';
+import { FINAL, instanceMemberAround } from '../teardowns/class-teardown.ts';
+import { isInert, isWritten } from '../reading/constancy.ts';
 import { isDeclaredBefore } from './drains.ts';
-import { handleOf } from './handle.ts';
-import { meansTheSameIn } from './scope.ts';
+import { handleOf } from '../releases/handle.ts';
+import { meansTheSameIn } from '../reading/scope.ts';
 
 /** A call with which an owner takes things over, to release them at its end: `this._register`, `store.add`. */
 export interface Collector {

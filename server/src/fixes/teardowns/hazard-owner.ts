@@ -4,7 +4,7 @@ import type { Span } from '../../facts/span.ts';
 import type { Owner } from '../../ownership/graph.ts';
 import type { HazardContext } from '../fix-context.ts';
 import { classAround, rangeOf } from '../writing/syntax.ts';
-import { isInstanceMember, memberNameOf } from './class-family.ts';
+import { isInstanceMember, memberNameOf } from '../reading/class-family.ts';
 import { FINAL, instanceMemberAround } from './class-teardown.ts';
 
 /** Unlike `closeMenu`, such a method ends the whole object. */

@@ -18,8 +18,8 @@ import {
 import type { Node } from 'typescript/ast';
 import type { FixContext } from '../fix-context.ts';
 import { ancestorsOf, descendantsOf, fieldNameOf, functionAround, isAssignment, isWithin } from '../writing/syntax.ts';
-import { meansTheSameIn } from './scope.ts';
-import type { Teardown } from './teardown-plan.ts';
+import { meansTheSameIn } from '../reading/scope.ts';
+import type { Teardown } from '../teardowns/teardown-plan.ts';
 
 /** A loop in a teardown over one of the owner's collections. `body` is what it does with each element. */
 export interface Drain {

@@ -15,12 +15,12 @@ import { camelCase } from '../writing/names.ts';
 import { arrow, block, statement } from '../writing/phrases.ts';
 import { boundFunctionOf, fieldNameOf, unwrapped } from '../writing/syntax.ts';
 import { isAny, typeText } from '../writing/types.ts';
-import { isConstant } from './constancy.ts';
+import { isConstant } from '../reading/constancy.ts';
 import { drainsOf } from './drains.ts';
-import { holdHandle, receiverOf, releaseOf } from './handle.ts';
+import { holdHandle, receiverOf, releaseOf } from '../releases/handle.ts';
 import { addStore } from './store.ts';
 import type { Store } from './store.ts';
-import type { Teardown } from './teardown-plan.ts';
+import type { Teardown } from '../teardowns/teardown-plan.ts';
 
 export function firesOnce({ family, kind, remedy }: Resource): boolean {
   return family === 'timer' && kind !== 'interval' && remedy?.by === 'function';

@@ -16,9 +16,9 @@ import { insert } from '../writing/draft.ts';
 import { statement, thunk } from '../writing/phrases.ts';
 import { hasModifier, lastNameOf, ownNodesOf } from '../writing/syntax.ts';
 import { declareIn } from './closure-teardown.ts';
-import { isReleaseVoid } from './handle.ts';
-import { meansTheSameIn } from './scope.ts';
-import { runsOnceIn } from './site.ts';
+import { isReleaseVoid } from '../releases/handle.ts';
+import { meansTheSameIn } from '../reading/scope.ts';
+import { runsOnceIn } from '../reading/site.ts';
 import type { Teardown } from './teardown-plan.ts';
 
 /** The statement that gives an effect a cleanup, and the edits that it needs. */

@@ -21,10 +21,10 @@ import { camelCase, isGlobal } from '../writing/names.ts';
 import { arrow, statement } from '../writing/phrases.ts';
 import { lastNameOf, wrapped } from '../writing/syntax.ts';
 import { hasMember, isAny, isPromise, mayBe } from '../writing/types.ts';
-import { isConstant, isWritten } from './constancy.ts';
+import { isConstant, isWritten } from '../reading/constancy.ts';
 import type { Hold, Release } from './hold.ts';
-import { callAt } from './origins.ts';
-import { anchorOf } from './site.ts';
+import { callAt } from '../reading/origins.ts';
+import { anchorOf } from '../reading/site.ts';
 
 const NULLISH = TypeFlags.Null | TypeFlags.Undefined;
 

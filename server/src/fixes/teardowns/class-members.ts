@@ -19,7 +19,14 @@ import { indentAt, indented, startsLine } from '../writing/lines.ts';
 import { camelCase, namer } from '../writing/names.ts';
 import { declaration } from '../writing/phrases.ts';
 import { descendantsOf, functionAround, hasModifier } from '../writing/syntax.ts';
-import { baseTypeOf, extendsClauseOf, heirsOf, isInstanceMember, memberNameOf, namesUsedBy } from './class-family.ts';
+import {
+  baseTypeOf,
+  extendsClauseOf,
+  heirsOf,
+  isInstanceMember,
+  memberNameOf,
+  namesUsedBy,
+} from '../reading/class-family.ts';
 import type { Slot } from './teardown-plan.ts';
 
 /**

@@ -9,8 +9,8 @@ import { indentAt, indented } from '../writing/lines.ts';
 import { block, declaration } from '../writing/phrases.ts';
 import { lastNameOf } from '../writing/syntax.ts';
 import { typeText } from '../writing/types.ts';
-import { meansTheSameIn } from './scope.ts';
-import { anchorOf, runsOnceIn } from './site.ts';
+import { meansTheSameIn } from '../reading/scope.ts';
+import { anchorOf, runsOnceIn } from '../reading/site.ts';
 import { runFirstIn } from './teardown-plan.ts';
 import type { Teardown } from './teardown-plan.ts';
 

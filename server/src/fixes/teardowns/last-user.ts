@@ -1,8 +1,8 @@
 import { isBlock, isCallExpression, isPropertyAccessExpression, isReturnStatement } from 'typescript/ast';
 import type { FunctionLikeDeclaration, Node } from 'typescript/ast';
 import { ancestorsOf, classAround, descendantsOf, fieldNameOf, functionAround } from '../writing/syntax.ts';
-import { memberNameOf } from './class-family.ts';
-import { isWritten } from './constancy.ts';
+import { memberNameOf } from '../reading/class-family.ts';
+import { isWritten } from '../reading/constancy.ts';
 import { isRepeatCheck } from './teardown-plan.ts';
 
 /** The last statement of a teardown that still needs an object. */

@@ -9,9 +9,9 @@ import { camelCase } from '../writing/names.ts';
 import { block, braced, statement } from '../writing/phrases.ts';
 import { isAny, mayBe } from '../writing/types.ts';
 import { drainsOf } from './drains.ts';
-import { disposableOf, disposerOf, releaseStatement } from './hold.ts';
-import type { Hold } from './hold.ts';
-import type { Slot, Teardown } from './teardown-plan.ts';
+import { disposableOf, disposerOf, releaseStatement } from '../releases/hold.ts';
+import type { Hold } from '../releases/hold.ts';
+import type { Slot, Teardown } from '../teardowns/teardown-plan.ts';
 
 /** A collection that the owner's teardown empties, and the edits that add it where it is new. */
 export interface Store {

@@ -25,9 +25,9 @@ import {
   variablesIn,
 } from '../writing/syntax.ts';
 import { effectTeardown } from './effect-teardown.ts';
-import { isReleaseVoid } from './handle.ts';
-import { meansTheSameIn } from './scope.ts';
-import { runsOnceIn } from './site.ts';
+import { isReleaseVoid } from '../releases/handle.ts';
+import { meansTheSameIn } from '../reading/scope.ts';
+import { runsOnceIn } from '../reading/site.ts';
 import { functionOf, runFirstIn } from './teardown-plan.ts';
 import type { Teardown } from './teardown-plan.ts';
 

@@ -5,8 +5,8 @@ import { prepend } from '../writing/blocks.ts';
 import { localNamer } from '../writing/names.ts';
 import { declaration } from '../writing/phrases.ts';
 import { ancestorsOf, functionAround, isWithin, variablesIn } from '../writing/syntax.ts';
-import { meansTheSameIn } from './scope.ts';
-import { runsOnceIn } from './site.ts';
+import { meansTheSameIn } from '../reading/scope.ts';
+import { runsOnceIn } from '../reading/site.ts';
 import { functionOf, runFirstIn } from './teardown-plan.ts';
 import type { Slot, Teardown } from './teardown-plan.ts';
 

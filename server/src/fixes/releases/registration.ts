@@ -30,9 +30,9 @@ import { camelCase, isGlobal } from '../writing/names.ts';
 import { braced, statement } from '../writing/phrases.ts';
 import { lastNameOf, unwrapped, variablesIn } from '../writing/syntax.ts';
 import { hasMember, mayBe } from '../writing/types.ts';
-import { isConstant, isInert } from './constancy.ts';
+import { isConstant, isInert } from '../reading/constancy.ts';
 import type { Hold } from './hold.ts';
-import { anchorOf } from './site.ts';
+import { anchorOf } from '../reading/site.ts';
 import { callbackName, declareCallback, nameInPlaceOf } from './stable-callback.ts';
 
 /** A value that a registration evaluates. */
