@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import pLimit from 'p-limit';
 import { digestOf, keptJson, STORE } from './cache.ts';
 import { findClone } from './clone.ts';
 import type { Place } from './data.ts';
@@ -31,7 +32,8 @@ export function isWarning({ severity }: Finding): boolean {
   return severity === 'warning' || severity === 'error';
 }
 
-export function checkerOf(cli: string, repos: string): Check {
+export function checkerOf(cli: string, repos: string, jobs: number): Check {
+  const running = pLimit(jobs);
   const bundle = readdirSync(dirname(cli)).filter((name) => /\.[cm]?js$/.test(name));
   const build = digestOf(...bundle.toSorted().map((name) => readFileSync(join(dirname(cli), name), 'utf8')));
   return async (subject) => {
@@ -40,7 +42,7 @@ export function checkerOf(cli: string, repos: string): Check {
     const key = digestOf(relative(STORE, layoutPathOf(subject)), subject.file ?? '');
     try {
       return await keptJson(join(STORE, sideOf(subject.repo), 'runs', build, `${key}.json`), async () =>
-        run(cli, await layOut(clone, subject), subject.file),
+        running(run, cli, await layOut(clone, subject), subject.file),
       );
     } catch (error) {
       return { failure: 'no report', reason: String(error).trim().replaceAll('\n', ' ') };

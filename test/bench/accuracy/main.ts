@@ -1,25 +1,41 @@
+// Measures a build on leaks that public projects fixed, and on labelled applications.
+// Usage: npm run bench:accuracy -- --repos DIR [--help]
 import { writeFileSync } from 'node:fs';
 import { checkerOf } from './checker.ts';
-import { readData, toJsonLines } from './data.ts';
+import { readData, readJsonLines, toJsonLines } from './data.ts';
 import { MODES } from './layout.ts';
 import { readOptions } from './options.ts';
+import { entriesOf, merged, RECORDED, type Entry } from './recorded.ts';
+import { reportOf } from './report.ts';
 import { failuresOf, measure, type Results } from './results.ts';
 import { select } from './selection.ts';
 import { unlabelledIn } from './unlabelled.ts';
 
 const options = readOptions();
 const cases = select(readData(options.data), options);
-const check = checkerOf(options.cli, options.repos);
+if (cases.leaks.length + cases.applications.length === 0) {
+  console.error('No case matches these options.');
+  process.exit(2);
+}
+
+const recorded = readJsonLines<Entry>(RECORDED);
+const check = checkerOf(options.cli, options.repos, options.jobs);
 const results: Results[] = [];
-for (const mode of options.mode ? [options.mode] : MODES)
-  results.push(...(await measure(cases, mode, check, options.jobs)));
-for (const it of results)
-  for (const failure of failuresOf(it))
-    console.error(it.side === 'tuning' ? failure : 'A sealed case could not be checked.');
+console.log('Each share is followed by its 95% interval.\n');
+for (const mode of options.mode ? [options.mode] : MODES) {
+  for (const side of await measure(cases, mode, check, options.jobs)) {
+    console.log(reportOf(side, recorded, options));
+    results.push(side);
+  }
+}
+
 if (options.unlabelled) {
   const rows = unlabelledIn(results);
   writeFileSync(options.unlabelled, toJsonLines(rows));
-  console.log(
-    `${rows.length} findings without a label, of ${cases.applications.length} applications, are in ${options.unlabelled}`,
-  );
+  console.log(`Findings without a label, written to ${options.unlabelled}: ${rows.length}`);
+}
+if (options.record) writeFileSync(RECORDED, toJsonLines(merged(recorded, results.flatMap(entriesOf))));
+if (results.flatMap(failuresOf).length > 0) {
+  console.error('Some cases could not be checked, and count as not found. Another run tries only those again.');
+  process.exitCode = 1;
 }

@@ -14,7 +14,9 @@ export interface Results {
   readonly applications: readonly JudgedApplication[];
 }
 
-const PROGRESS_EVERY_MS = 15_000;
+const PROGRESS_EVERY_MS = 30_000;
+/** So that the checker need not wait for downloads. */
+const LAID_OUT_AHEAD = 2;
 
 /** The results of each side that has a case, sealed first. Progress is told in counts, which give no case away. */
 export async function measure(
@@ -23,7 +25,7 @@ export async function measure(
   check: Check,
   jobs: number,
 ): Promise<Results[]> {
-  const limit = pLimit(jobs);
+  const limit = pLimit(jobs + LAID_OUT_AHEAD);
   const total = cases.leaks.length + cases.applications.length;
   const tell = () => console.error(`${mode}: ${total - limit.activeCount - limit.pendingCount} of ${total} checked`);
   const progress = setInterval(tell, PROGRESS_EVERY_MS);
