@@ -39,6 +39,10 @@ function positive(text: string): number {
   return Number(text);
 }
 
+function repeated(text: string, earlier: readonly string[] | undefined): string[] {
+  return [...(earlier ?? []), text];
+}
+
 export function readOptions(): Options {
   // Each job is a checker and its compiler, which has threads of its own.
   const jobs = Math.min(4, Math.ceil(availableParallelism() / 2));
@@ -49,10 +53,7 @@ export function readOptions(): Options {
     .addOption(new Option('--mode <mode>', 'only with, or only without, dependencies').choices(MODES))
     .addOption(new Option('--side <side>', 'only this side').choices(SIDES))
     .addOption(new Option('--set <set>', 'only this set').choices(SETS))
-    .option('--only <text>', 'only tuning cases with this text; may be repeated', (text, texts: string[] = []) => [
-      ...texts,
-      text,
-    ])
+    .option('--only <text>', 'only tuning cases with this text; may be repeated', repeated)
     .option('--sample <count>', 'only this many leaks, and an application for every ten', positive)
     .option('--seed <number>', 'picks the sample', positive, 1)
     .option('--jobs <count>', 'how many checks run at once', positive, jobs)

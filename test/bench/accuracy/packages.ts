@@ -34,7 +34,7 @@ const releasesByName = new Map<string, Promise<Releases>>();
 const folderOf = (name: string) => join(STORE, 'packages', name.replace('/', '+'));
 
 /** A project may name a package that is private or gone. Any other failure must not be kept as if it were an answer. */
-function unlessAbsent(error: { code?: string }): undefined {
+function unlessAbsent(error: NodeJS.ErrnoException): undefined {
   if (error.code !== 'E404') throw error;
 }
 
