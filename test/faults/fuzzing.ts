@@ -45,7 +45,7 @@ function checkEdits(text: string, edits: readonly { start: number; end: number }
 }
 
 async function hover(analysis: Analysis, file: string, offsets: readonly number[]) {
-  const details = await analysis.details(file);
+  const details = await analysis.lookups(file);
   hintsIn(file, details);
   for (const owner of details.ownersIn(file)) tallyOf(owner, details);
   diagramOf(details.graphOf(file).resources);

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { getEventListeners } from 'node:events';
+import type { Change } from './change';
 import { fixSuite } from './fix-suite.ts';
 
 const title = 'Wrap listener in a disposable handle';
@@ -204,7 +205,6 @@ ${FILLER}
     otherFiles: {
       'change.ts': 'export interface Change { id: number }',
       'room.ts': `import type { EventEmitter } from 'node:events';
-import type { Change } from './change';
 export interface Room { feed: EventEmitter<{ added: [Change]; reset: [] }> }`,
     },
     diff: `

@@ -1,6 +1,6 @@
 // Reads a Markdown suite into cases. test/rules/README.md describes the format.
 import { readFileSync } from 'node:fs';
-import type { Verdict } from '../../server/src/ownership/graph.ts';
+import type { Verdict } from '../../server/src/ownership/resource.ts';
 import { isRuleId, RULES, type RuleId, type Severity } from '../../server/src/rules/catalog.ts';
 
 export type Expectation =

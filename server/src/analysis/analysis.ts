@@ -4,8 +4,8 @@ import { SettingsFiles } from '../config/settings-files.ts';
 import { applySuppressions } from '../config/suppressions.ts';
 import type { Span } from '../facts/span.ts';
 import type { Fix, TextEdit } from '../fixes/fix.ts';
+import type { Lookups } from '../graph/lookups/lookups.ts';
 import { BUILT_IN_MODELS } from '../models/built-in.ts';
-import type { Details } from '../ownership/details/details.ts';
 import type { Finding } from '../rules/finding.ts';
 import { findingsOf } from '../rules/run.ts';
 import { isNoise } from '../workspace/disk-changes.ts';
@@ -98,11 +98,11 @@ class WorkspaceAnalysis implements Analysis {
     );
   }
 
-  async details(file: string): Promise<Details> {
+  async lookups(file: string): Promise<Lookups> {
     // A run that only checks never loads them.
-    const { detailsOf } = await import('../ownership/details/answers.ts');
+    const { lookupsOf } = await import('../graph/lookups/answers.ts');
     return this.untilAnswered(async () =>
-      (await this.prepare(file)) ? { value: detailsOf(this.facts.ownership.current()) } : undefined,
+      (await this.prepare(file)) ? { value: lookupsOf(this.facts.graph.current()) } : undefined,
     );
   }
 
@@ -228,7 +228,7 @@ class WorkspaceAnalysis implements Analysis {
     if (extraction?.status !== 'extracted') return { status: 'skipped', file, reason: extraction?.reason ?? '' };
     const { text, comments } = extraction.facts;
     try {
-      const graph = this.facts.ownership.graphOf(file);
+      const graph = this.facts.graph.graphOf(file);
       const all = findingsOf(graph, (rule, error) => reasonOf(error, `${file}: ${rule}`, this.logFault));
       const { settings = {}, baseline, baselineFile } = this.settings.of(file) ?? {};
       const { rules = [] } = this.choices;
@@ -251,7 +251,7 @@ class WorkspaceAnalysis implements Analysis {
     const { file } = finding.at;
     // A run that only checks never loads the fixes.
     const { fixesFor } = await import('../fixes/fixes.ts');
-    return fixesFor(finding, this.facts.ownership.graphOf(file), await this.workspace.unitOf(file), (error) => {
+    return fixesFor(finding, this.facts.graph.graphOf(file), await this.workspace.unitOf(file), (error) => {
       if (this.workspace.hasLostCompiler()) throw error;
       reasonOf(error, `${file}: a fix for ${finding.rule}`, this.logFault);
     });

@@ -4,8 +4,8 @@ import type { Problem } from '../config/config.ts';
 import type { Position } from '../config/lines.ts';
 import type { Span } from '../facts/span.ts';
 import type { Fix, TextEdit } from '../fixes/fix.ts';
-import type { Details } from '../ownership/details/details.ts';
-import type { FileGraph } from '../ownership/graph.ts';
+import type { FileGraph } from '../graph/graph.ts';
+import type { Lookups } from '../graph/lookups/lookups.ts';
 import type { RuleId } from '../rules/catalog.ts';
 import type { Finding } from '../rules/finding.ts';
 import type { FileChange } from '../workspace/disk-changes.ts';
@@ -58,7 +58,7 @@ export interface Analysis {
    */
   report(file: string): Promise<FileReport>;
   /** For questions beyond a report's, about this file and those around it. Ask them before the next `await`. */
-  details(file: string): Promise<Details>;
+  lookups(file: string): Promise<Lookups>;
   fixes(finding: Finding): Promise<readonly Fix[]>;
   /** Edits to the current text that apply preferred fixes until nothing changes. */
   fixAll(file: string, options: { readonly unsafe: boolean }): Promise<readonly TextEdit[]>;

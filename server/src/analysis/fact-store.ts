@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { extractFacts } from '../facts/extract.ts';
 import type { FileFacts } from '../facts/facts.ts';
 import { asLimitError } from '../facts/limits.ts';
+import { WorkspaceGraph } from '../graph/workspace-graph.ts';
 import type { Model } from '../models/model.ts';
-import { Ownership } from '../ownership/ownership.ts';
 import { isGlobal } from '../workspace/imports.ts';
 import type { Update, Workspace } from '../workspace/workspace.ts';
 import { Dependents } from './dependents.ts';
@@ -24,7 +24,7 @@ type Outside = { readonly shape: string; readonly isGlobal: boolean } | undefine
 
 /** The facts of every file, and the knowledge of which ones a change has outdated. */
 export class FactStore {
-  ownership: Ownership;
+  graph: WorkspaceGraph;
   private readonly extractions = new Map<string, Extraction>();
   /** Files with no facts yet. */
   private readonly stale = new Set<string>();
@@ -43,7 +43,7 @@ export class FactStore {
     private readonly workspace: Workspace,
     private readonly log: (message: string) => void,
   ) {
-    this.ownership = new Ownership([], log);
+    this.graph = new WorkspaceGraph([], log);
     this.dependents = new Dependents(workspace);
   }
 
@@ -52,8 +52,8 @@ export class FactStore {
   }
 
   setModels(models: readonly Model[]): void {
-    this.ownership = new Ownership(models, this.log, () => this.workspace.hasOpenFiles());
-    for (const it of this.extractions.values()) if (it.status === 'extracted') this.ownership.update(it.facts);
+    this.graph = new WorkspaceGraph(models, this.log, () => this.workspace.hasOpenFiles());
+    for (const it of this.extractions.values()) if (it.status === 'extracted') this.graph.update(it.facts);
   }
 
   invalidate(update: Update): void {
@@ -71,7 +71,7 @@ export class FactStore {
         continue;
       }
       this.extractions.delete(file);
-      this.ownership.remove(file);
+      this.graph.remove(file);
     }
     for (const known of [this.stale, this.doubtful, this.edited]) known.clear();
     for (const [file, { status }] of sources)
@@ -186,8 +186,8 @@ export class FactStore {
     files.forEach((file, index) => {
       const extraction = this.extractions.get(file);
       if (extraction === before[index]) return;
-      if (extraction?.status === 'extracted') this.ownership.update(extraction.facts);
-      else this.ownership.remove(file);
+      if (extraction?.status === 'extracted') this.graph.update(extraction.facts);
+      else this.graph.remove(file);
     });
     return !this.workspace.isOutdated();
   }

@@ -1,7 +1,7 @@
 import { diagramOf } from '../explain/diagram.ts';
 import { toMermaid } from '../explain/mermaid.ts';
-import type { Verdict } from '../ownership/graph.ts';
-import { type Survey, survey } from './survey.ts';
+import type { Verdict } from '../ownership/resource.ts';
+import { survey, type Survey } from './survey.ts';
 import { colors, count, printable, printJson, printLines, skippedLines } from './terminal.ts';
 
 export interface LifetimesOptions {

@@ -1,8 +1,8 @@
 import type { Span } from '../facts/span.ts';
-import type { Details, ParameterUse, Role, Subject } from '../ownership/details/details.ts';
-import type { Owner, Resource } from '../ownership/graph.ts';
+import type { Lookups, ParameterUse, Role, Subject } from '../graph/lookups/lookups.ts';
+import type { Owner, Resource } from '../ownership/resource.ts';
 import { holderOf, isPassedOn, lossOf, tallyOf, titleOf } from './names.ts';
-import { capitalised, code, counted, type Line, link, listOf, place, plain, separated, strong } from './prose.ts';
+import { capitalised, code, counted, link, listOf, place, plain, separated, strong, type Line } from './prose.ts';
 
 const CONSEQUENCES: Record<Role, string> = {
   releases: 'the caller must not use it afterwards',
@@ -39,16 +39,16 @@ function releaser({ ends, kind }: Owner): Line {
 }
 
 /** What an owner's end releases and what it forgets, and who owns the owner. */
-function holdings(owner: Owner, details: Details): Line[] {
-  const owned = details.resourcesOf(owner).filter((resource) => !isPassedOn(resource, details));
+function holdings(owner: Owner, lookups: Lookups): Line[] {
+  const owned = lookups.resourcesOf(owner).filter((resource) => !isPassedOn(resource, lookups));
   const having = (...verdicts: Resource['verdict'][]): Resource[] =>
     owned.filter((it) => verdicts.includes(it.verdict));
   const [end] = owner.ends;
-  const atEnd = owned.filter((resource) => details.endsWithOwner(resource));
+  const atEnd = owned.filter((resource) => lookups.endsWithOwner(resource));
   const earlier = having('released').filter((resource) => !atEnd.includes(resource));
   // These go wrong before the end, which may well try to release them.
   const lost = having('leaked').filter(lossOf);
-  const instances = [...new Map(details.instancesOf(owner).map((it) => [it.owner.id, it])).values()];
+  const instances = [...new Map(lookups.instancesOf(owner).map((it) => [it.owner.id, it])).values()];
   return [
     ...group(releaser(owner), atEnd),
     ...group(
@@ -75,14 +75,14 @@ function heading(noun: string, name: string, ...notes: (string | undefined)[]): 
   return separated([[strong(noun), plain(' '), code(name)], ...parts], DOT);
 }
 
-export function describeSubject(subject: Subject, details: Details): Line[] {
+export function describeSubject(subject: Subject, lookups: Lookups): Line[] {
   switch (subject.kind) {
     case 'class': {
       const { owner, name } = subject;
-      const tally = tallyOf(owner, details) ?? 'owns nothing';
+      const tally = tallyOf(owner, lookups) ?? 'owns nothing';
       return [
         heading('Class', name, tally, owner.ends.length > 0 ? undefined : 'no teardown'),
-        ...holdings(owner, details),
+        ...holdings(owner, lookups),
       ];
     }
     case 'function': {
@@ -95,11 +95,11 @@ export function describeSubject(subject: Subject, details: Details): Line[] {
         heading(
           isEnd ? 'Teardown' : name.startsWith('new ') ? 'Constructor' : 'Function',
           name,
-          owner && !isEnd && !returns?.owned ? tallyOf(owner, details) : undefined,
+          owner && !isEnd && !returns?.owned ? tallyOf(owner, lookups) : undefined,
         ),
         ...parameters.map(useLine),
         ...(returns ? [[plain(`Returns ${result}${DOT}`), place(returns.evidence)]] : []),
-        ...(owner && !returns?.owned ? holdings(owner, details) : []),
+        ...(owner && !returns?.owned ? holdings(owner, lookups) : []),
       ];
     }
     case 'parameter':

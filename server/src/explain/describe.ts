@@ -1,20 +1,20 @@
-import { contains, type Span } from '../facts/span.ts';
-import type { Details } from '../ownership/details/details.ts';
-import type { Resource, SourceLifetime, Step } from '../ownership/graph.ts';
+import { contains, type Span, type Step } from '../facts/span.ts';
+import type { Lookups } from '../graph/lookups/lookups.ts';
+import type { Resource, SourceLifetime } from '../ownership/resource.ts';
 import { capturesOwner, lossOf, titleOf } from './names.ts';
 import {
   capitalised,
   code,
   counted,
-  type Line,
   link,
   listOf,
-  type Phrase,
   place,
   plain,
   sentence,
   separated,
   strong,
+  type Line,
+  type Phrase,
 } from './prose.ts';
 
 /** The line above the chain lists the captures in full. */
@@ -28,16 +28,16 @@ const SOURCE_LIFETIMES: Record<SourceLifetime, string | undefined> = {
 };
 
 /** What a resource is, who owns it, what it keeps alive, and what ends it or fails to. `from` is where the reader is. */
-export function describeResource(resource: Resource, details: Details, from: Span): Line[] {
-  return [heading(resource), ownership(resource), ...chain(resource, details), ...story(resource, details, from)];
+export function describeResource(resource: Resource, lookups: Lookups, from: Span): Line[] {
+  return [heading(resource), ownership(resource), ...chain(resource, lookups), ...story(resource, lookups, from)];
 }
 
 /** What keeps what alive, from the source down: `window → resize listener → Panel → 3 resources`. */
-function chain(resource: Resource, details: Details): Line[] {
+function chain(resource: Resource, lookups: Lookups): Line[] {
   const { at, source, callback, owner } = resource;
-  const made = details.classOf(resource);
+  const made = lookups.classOf(resource);
   const kept = made ?? (capturesOwner(resource) ? owner : undefined);
-  const [first, ...rest] = kept ? details.resourcesOf(kept).filter((other) => other !== resource) : [];
+  const [first, ...rest] = kept ? lookups.resourcesOf(kept).filter((other) => other !== resource) : [];
   const tail = first ? [link(counted(rest.length + 1, 'resource'), first.at)] : [];
   const from = source && source.name !== 'this' ? [link(source.name, source.at ?? at)] : [];
   let steps: Phrase[] = [];
@@ -81,7 +81,7 @@ function ownership({ owner, holders, callback, source }: Resource): Line {
 }
 
 /** The reason for the verdict, then its places. What the reason has named already is not said again. */
-function story(resource: Resource, details: Details, from: Span): Line[] {
+function story(resource: Resource, lookups: Lookups, from: Span): Line[] {
   const { at, origin, reason, handOvers, escape, missedBy, verdict } = resource;
   const why = sentence(capitalised(reason.replace(/^`(the [^`]+)`/, '$1')));
   const isNew = (name: string): boolean => !why.some((phrase) => phrase.style === 'code' && phrase.text === name);
@@ -101,7 +101,7 @@ function story(resource: Resource, details: Details, from: Span): Line[] {
   else lines.push(why, [plain('Not released by '), code(missedBy.name), plain(' at '), place(missedBy.at)]);
 
   const isElsewhere =
-    from.file !== at.file || details.textOf(at.file).slice(from.end, at.start).includes('\n') || from.start > at.end;
+    from.file !== at.file || lookups.textOf(at.file).slice(from.end, at.start).includes('\n') || from.start > at.end;
   const acquired = isElsewhere ? at : origin && !contains(at, origin) ? origin : undefined;
   if (acquired) lines.push([plain('Acquired at '), place(acquired)]);
   // A hand-over in the statement that is being pointed at needs no link.
@@ -115,7 +115,7 @@ function story(resource: Resource, details: Details, from: Span): Line[] {
   lines.push(
     ...steps(
       (verdict === 'leaked' && !loss) || verdict === 'unknown' ? 'Released only' : 'Released',
-      details.releasesOf(resource),
+      lookups.releasesOf(resource),
     ),
   );
   if (escape) lines.push([plain('The trail ends at '), place(escape.at), plain(' · '), ...remedyForUnknown(resource)]);

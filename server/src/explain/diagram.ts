@@ -1,6 +1,6 @@
 import { contains, type Span } from '../facts/span.ts';
-import type { Details } from '../ownership/details/details.ts';
-import type { Owner, Resource, SourceLifetime, Verdict } from '../ownership/graph.ts';
+import type { Lookups } from '../graph/lookups/lookups.ts';
+import type { Owner, Resource, SourceLifetime, Verdict } from '../ownership/resource.ts';
 import { capturesOwner, holderOf, titleOf } from './names.ts';
 import { counted } from './prose.ts';
 
@@ -47,17 +47,17 @@ const SOURCE_NOTES: Record<SourceLifetime, string> = {
 const MORE_OWNERS = 'more owners';
 
 /** The class around an offset, if it has anything to show. */
-export function classAround(details: Details, file: string, offset: number): Owner | undefined {
+export function classAround(lookups: Lookups, file: string, offset: number): Owner | undefined {
   const point = { file, start: offset, end: offset };
-  return details
+  return lookups
     .ownersIn(file)
-    .findLast((it) => it.kind === 'object' && contains(it.extent, point) && details.resourcesOf(it).length > 0);
+    .findLast((it) => it.kind === 'object' && contains(it.extent, point) && lookups.resourcesOf(it).length > 0);
 }
 
 /** A class's own resources, those that it inherits, and those of the closures and promises in its methods. */
-export function resourcesUnder(owner: Owner, details: Details): Resource[] {
-  const inner = details.graphOf(owner.at.file).resources.filter(({ at }) => contains(owner.extent, at));
-  return [...new Set([...details.resourcesOf(owner), ...inner])];
+export function resourcesUnder(owner: Owner, lookups: Lookups): Resource[] {
+  const inner = lookups.graphOf(owner.at.file).resources.filter(({ at }) => contains(owner.extent, at));
+  return [...new Set([...lookups.resourcesOf(owner), ...inner])];
 }
 
 /** Keeps a source's resources together, so that its edges cross no others. */

@@ -1,6 +1,6 @@
 import { contains, type Span } from '../facts/span.ts';
-import type { Details, Subject } from '../ownership/details/details.ts';
-import type { Resource } from '../ownership/graph.ts';
+import type { Lookups, Subject } from '../graph/lookups/lookups.ts';
+import type { Resource } from '../ownership/resource.ts';
 
 /** What a place in the code is about. Every view that starts from the cursor starts here. */
 export interface Focus {
@@ -15,15 +15,15 @@ export function leaksFirst(resources: Iterable<Resource>): Resource[] {
 }
 
 /** The resources whose acquisition, handle, callback or release is closest around an offset, or else the name there. */
-export function focusAt(details: Details, file: string, offset: number): Focus | undefined {
+export function focusAt(lookups: Lookups, file: string, offset: number): Focus | undefined {
   const point = { file, start: offset, end: offset + 1 };
-  const hits = details.graphOf(file).resources.flatMap((resource) =>
-    mentionsOf(resource, file, details)
+  const hits = lookups.graphOf(file).resources.flatMap((resource) =>
+    mentionsOf(resource, file, lookups)
       .filter((at) => contains(at, point))
       .map((at) => ({ resource, at })),
   );
   const [closest] = hits.sort((a, b) => lengthOf(a.at) - lengthOf(b.at));
-  const subject = details.subjectAt(file, offset);
+  const subject = lookups.subjectAt(file, offset);
   if (closest === undefined) {
     return subject && { at: subject.at, resources: subject.kind === 'field' ? leaksFirst(subject.held) : [], subject };
   }
@@ -41,19 +41,19 @@ export function focusAt(details: Details, file: string, offset: number): Focus |
 }
 
 /** For a command, which should also work with the cursor just after a name or anywhere on an acquisition's line. */
-export function focusNear(details: Details, file: string, offset: number): Focus | undefined {
-  const exact = focusAt(details, file, offset) ?? focusAt(details, file, offset - 1);
+export function focusNear(lookups: Lookups, file: string, offset: number): Focus | undefined {
+  const exact = focusAt(lookups, file, offset) ?? focusAt(lookups, file, offset - 1);
   if (exact && (exact.resources.length > 0 || exact.subject?.kind === 'class')) return exact;
-  return focusOnLine(details, file, offset) ?? exact;
+  return focusOnLine(lookups, file, offset) ?? exact;
 }
 
 /** The resources that are acquired, or else released, on the line around an offset. */
-export function focusOnLine(details: Details, file: string, offset: number): Focus | undefined {
-  const text = details.textOf(file);
+export function focusOnLine(lookups: Lookups, file: string, offset: number): Focus | undefined {
+  const text = lookups.textOf(file);
   const end = text.indexOf('\n', offset);
   const at = { file, start: text.slice(0, offset).lastIndexOf('\n') + 1, end: end < 0 ? text.length : end };
   const startsHere = (span: Span): boolean => contains(at, { ...span, end: span.start });
-  const all = details.graphOf(file).resources;
+  const all = lookups.graphOf(file).resources;
   const acquired = all.filter((resource) => startsHere(resource.at));
   const resources =
     acquired.length > 0 ? acquired : all.filter(({ releases }) => releases.some((step) => startsHere(step.at)));
@@ -61,13 +61,13 @@ export function focusOnLine(details: Details, file: string, offset: number): Foc
 }
 
 /** Leaves out the callback's body, or the hover would follow the pointer over every line of a long listener. */
-function mentionsOf(resource: Resource, file: string, details: Details): Span[] {
+function mentionsOf(resource: Resource, file: string, lookups: Lookups): Span[] {
   const { at, callback, holders, releases } = resource;
-  const spans = [at, ...[...holders, ...releases].map((step) => step.at), ...details.referencesTo(resource)];
+  const spans = [at, ...[...holders, ...releases].map((step) => step.at), ...lookups.referencesTo(resource)];
   const definition = callback?.definition?.file === file ? callback.definition : undefined;
   if (definition === undefined) return spans;
 
-  const body = bodyOf(definition, details.textOf(file));
+  const body = bodyOf(definition, lookups.textOf(file));
   return [...spans, definition].flatMap((span) =>
     contains(span, body)
       ? [

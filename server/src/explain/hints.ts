@@ -1,6 +1,6 @@
 import { contains, type Span } from '../facts/span.ts';
-import type { Details } from '../ownership/details/details.ts';
-import type { Resource } from '../ownership/graph.ts';
+import type { Lookups } from '../graph/lookups/lookups.ts';
+import type { Resource } from '../ownership/resource.ts';
 import { isPassedOn } from './names.ts';
 
 export interface Hint {
@@ -12,9 +12,9 @@ export interface Hint {
   readonly target: Span;
 }
 
-function hintsOf(resource: Resource, details: Details): Hint[] {
+function hintsOf(resource: Resource, lookups: Lookups): Hint[] {
   const { at, owner, handOvers } = resource;
-  const isPassed = isPassedOn(resource, details);
+  const isPassed = isPassedOn(resource, lookups);
   const receiver = isPassed ? undefined : owner;
   const passes = handOvers
     .filter((step) => step.at.file === at.file)
@@ -24,7 +24,7 @@ function hintsOf(resource: Resource, details: Details): Hint[] {
         kind: 'handOver',
         after: step.at,
         text: `→ ${to}`,
-        target: details.releasesOf(resource)[0]?.at ?? step.at,
+        target: lookups.releasesOf(resource)[0]?.at ?? step.at,
       };
     });
   // A hand-over around the acquisition has named the owner already.
@@ -32,7 +32,7 @@ function hintsOf(resource: Resource, details: Details): Hint[] {
   return isNamed ? passes : [...passes, { kind: 'owner', after: at, text: `owner: ${owner.name}`, target: owner.at }];
 }
 
-export function hintsIn(file: string, details: Details): Hint[] {
-  const hints = details.graphOf(file).resources.flatMap((resource) => hintsOf(resource, details));
+export function hintsIn(file: string, lookups: Lookups): Hint[] {
+  const hints = lookups.graphOf(file).resources.flatMap((resource) => hintsOf(resource, lookups));
   return [...new Map(hints.map((hint) => [`${hint.after.end} ${hint.text}`, hint])).values()];
 }

@@ -1,5 +1,6 @@
-import type { Details } from '../ownership/details/details.ts';
-import type { Owner, Resource, Step } from '../ownership/graph.ts';
+import type { Step } from '../facts/span.ts';
+import type { Lookups } from '../graph/lookups/lookups.ts';
+import type { Owner, Resource } from '../ownership/resource.ts';
 
 /** A resource in two or three words: `resize listener`, `interval`, `Emitter`. */
 export function titleOf({ kind, label, family }: Resource): string {
@@ -18,8 +19,8 @@ export function capturesOwner({ callback, owner }: Resource): boolean {
 }
 
 /** It is returned or given away, so the owner that it began with no longer answers for it. */
-export function isPassedOn(resource: Resource, details: Details): boolean {
-  return resource.verdict === 'transferred' && !details.endsWithOwner(resource);
+export function isPassedOn(resource: Resource, lookups: Lookups): boolean {
+  return resource.verdict === 'transferred' && !lookups.endsWithOwner(resource);
 }
 
 /** Where a leak goes wrong, if that is not simply an end which forgets it. */
@@ -29,8 +30,8 @@ export function lossOf({ leak }: Resource): Step | undefined {
 }
 
 /** `owns 4 · 1 leaked`, or undefined for an owner of nothing. */
-export function tallyOf(owner: Owner, details: Details): string | undefined {
-  const owned = details.resourcesOf(owner).filter((resource) => !isPassedOn(resource, details));
+export function tallyOf(owner: Owner, lookups: Lookups): string | undefined {
+  const owned = lookups.resourcesOf(owner).filter((resource) => !isPassedOn(resource, lookups));
   const doubts = (['leaked', 'unknown'] as const).flatMap((verdict) => {
     const amount = owned.filter((resource) => resource.verdict === verdict).length;
     return amount > 0 ? [`${amount} ${verdict}`] : [];

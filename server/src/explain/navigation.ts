@@ -1,16 +1,16 @@
-import { spanKey } from '../facts/span.ts';
-import type { Details } from '../ownership/details/details.ts';
-import type { Owner, Resource, Step } from '../ownership/graph.ts';
-import { type Focus, leaksFirst } from './focus.ts';
+import { spanKey, type Step } from '../facts/span.ts';
+import type { Lookups } from '../graph/lookups/lookups.ts';
+import type { Owner, Resource } from '../ownership/resource.ts';
+import { leaksFirst, type Focus } from './focus.ts';
 import { capturesOwner, titleOf } from './names.ts';
 
 export type Destination = 'release' | 'owner' | 'holders';
 
 /** Those who answer for it in the end: where it is returned, its callers' owners. */
-function ownersOf(resource: Resource, details: Details, seen = new Set<Resource>()): Owner[] {
+function ownersOf(resource: Resource, lookups: Lookups, seen = new Set<Resource>()): Owner[] {
   seen.add(resource);
-  const successors = details.successorsOf(resource).filter((it) => !seen.has(it));
-  return successors.length > 0 ? successors.flatMap((next) => ownersOf(next, details, seen)) : [resource.owner];
+  const successors = lookups.successorsOf(resource).filter((it) => !seen.has(it));
+  return successors.length > 0 ? successors.flatMap((next) => ownersOf(next, lookups, seen)) : [resource.owner];
 }
 
 function holdersOf({ at, source, holders, handOvers, owner, escape, verdict }: Resource): Step[] {
@@ -23,17 +23,17 @@ function holdersOf({ at, source, holders, handOvers, owner, escape, verdict }: R
   ];
 }
 
-function fromResource(resource: Resource, to: Destination, details: Details): readonly Step[] {
-  if (to === 'release') return details.releasesOf(resource);
-  if (to === 'owner') return ownersOf(resource, details).map(({ at, name }) => ({ at, text: `\`${name}\`` }));
-  return [resource, ...details.successorsOf(resource)].flatMap(holdersOf);
+function fromResource(resource: Resource, to: Destination, lookups: Lookups): readonly Step[] {
+  if (to === 'release') return lookups.releasesOf(resource);
+  if (to === 'owner') return ownersOf(resource, lookups).map(({ at, name }) => ({ at, text: `\`${name}\`` }));
+  return [resource, ...lookups.successorsOf(resource)].flatMap(holdersOf);
 }
 
 /** An object is held by those who made it, and by the sources that keep its callbacks. */
-function fromOwner(owner: Owner, to: Destination, details: Details): readonly Step[] {
-  const instances = details.instancesOf(owner);
+function fromOwner(owner: Owner, to: Destination, lookups: Lookups): readonly Step[] {
+  const instances = lookups.instancesOf(owner);
   if (to !== 'holders') {
-    const steps = instances.flatMap((instance) => fromResource(instance, to, details));
+    const steps = instances.flatMap((instance) => fromResource(instance, to, lookups));
     return steps.length > 0 || to === 'owner' ? steps : owner.ends.map(({ at, name }) => ({ at, text: `\`${name}\`` }));
   }
   const made = instances.map(({ at, holders: [holder], owner: { name } }) =>
@@ -41,7 +41,7 @@ function fromOwner(owner: Owner, to: Destination, details: Details): readonly St
       ? { at: holder.at, text: `\`${name}\` holds it in \`${holder.text}\`` }
       : { at, text: `\`${name}\` makes it` },
   );
-  const retained = details.resourcesOf(owner).filter((it) => capturesOwner(it) && it.source?.lifetime !== 'owned');
+  const retained = lookups.resourcesOf(owner).filter((it) => capturesOwner(it) && it.source?.lifetime !== 'owned');
   return [
     ...made,
     ...leaksFirst(retained).map((it) => ({
@@ -51,8 +51,8 @@ function fromOwner(owner: Owner, to: Destination, details: Details): readonly St
   ];
 }
 
-export function placesOf({ resources, subject }: Focus, to: Destination, details: Details): Step[] {
+export function placesOf({ resources, subject }: Focus, to: Destination, lookups: Lookups): Step[] {
   const owner = resources.length === 0 && subject && 'owner' in subject ? subject.owner : undefined;
-  const steps = owner ? fromOwner(owner, to, details) : resources.flatMap((it) => fromResource(it, to, details));
+  const steps = owner ? fromOwner(owner, to, lookups) : resources.flatMap((it) => fromResource(it, to, lookups));
   return [...new Map(steps.map((step) => [spanKey(step.at), step])).values()];
 }

@@ -1,9 +1,10 @@
 import type * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
 import { declarationKey } from './declaration-key.ts';
-import { constant, lowerExpr, lowerResolved, member, other, unwrap } from './expressions.ts';
 import type { Variable } from './facts.ts';
 import { nameOf, type Lowering } from './lowering.ts';
+import { constant, member, other, unwrap } from './nodes.ts';
+import { lowerResolved } from './references.ts';
 import type { Span } from './span.ts';
 import type { Expr } from './syntax.ts';
 
@@ -96,7 +97,7 @@ function destructure(
       part = member(at, whole, name);
     }
     if (element.initializer) {
-      part = { kind: 'logical', ...at, operator: 'or', left: part, right: lowerExpr(cx, element.initializer) };
+      part = { kind: 'logical', ...at, operator: 'or', left: part, right: cx.lowerExpr(element.initializer) };
     }
     steps.push(...bind(cx, element.name, part, options));
   }
@@ -108,7 +109,7 @@ export function assignTo(cx: Lowering, left: ts.Node, value: Expr, at: Span): Ex
   const before = cx.references.length;
   // Only a function or a new object is worth asking whether the target is a setter or an event slot.
   const target =
-    value.kind === 'constant' || value.kind === 'other' ? lowerExpr(cx, node) : lowerResolved(cx, node, false);
+    value.kind === 'constant' || value.kind === 'other' ? cx.lowerExpr(node) : lowerResolved(cx, node, false);
   const isPattern = target.kind === 'object' || target.kind === 'array';
   if (isPattern || target.kind === 'name') for (const reference of cx.references.slice(before)) reference.writes = true;
   if (value.kind === 'function' && target.kind === 'member') value.fn.name ??= target.name;
@@ -124,5 +125,5 @@ export function assignTo(cx: Lowering, left: ts.Node, value: Expr, at: Span): Ex
 }
 
 export function lowerAssignment(cx: Lowering, node: ts.BinaryExpression, at: Span): Expr {
-  return assignTo(cx, node.left, lowerExpr(cx, node.right), at);
+  return assignTo(cx, node.left, cx.lowerExpr(node.right), at);
 }

@@ -2,7 +2,6 @@ import type * as ts from 'typescript/ast';
 import { ModifierFlags, SyntaxKind } from 'typescript/ast';
 import { propertyName } from './bindings.ts';
 import { declarationKey, hasModifier } from './declaration-key.ts';
-import { lowerExpr, lowerResolved, lowerThis, member, other } from './expressions.ts';
 import type { ClassFacts, FunctionFacts, Member } from './facts.ts';
 import {
   lowerFunction,
@@ -13,8 +12,9 @@ import {
   tagsAt,
 } from './functions.ts';
 import { makeFunction, nameOf, nextId, type Lowering } from './lowering.ts';
+import { member, other, statementOf } from './nodes.ts';
+import { lowerResolved, lowerThis } from './references.ts';
 import type { Span } from './span.ts';
-import { lowerStatements, statementOf } from './statements.ts';
 import type { Expr, Stmt } from './syntax.ts';
 import { NO_TAGS } from './tags.ts';
 
@@ -94,14 +94,14 @@ export function lowerClass(cx: Lowering, node: ClassNode): Expr {
 function lowerMember(cx: Lowering, owner: ClassFacts, node: ts.Node, classValue: Expr): Stmt[] {
   const isStatic = hasModifier(node, ModifierFlags.Static);
   if (node.kind === SyntaxKind.ClassStaticBlockDeclaration) {
-    return cx.inScope(() => lowerStatements(cx, (node as ts.ClassStaticBlockDeclaration).body.statements));
+    return cx.inScope(() => cx.lowerStatements((node as ts.ClassStaticBlockDeclaration).body.statements));
   }
   if (node.kind === SyntaxKind.PropertyDeclaration) {
     const { name, initializer } = node as ts.PropertyDeclaration;
     if (!isStatic || !initializer) return [];
     const target = member(cx.spanOf(name), classValue, propertyName(cx, name));
     return [
-      statementOf({ kind: 'assign', ...cx.spanOf(node), target, value: lowerExpr(cx, initializer), declares: true }),
+      statementOf({ kind: 'assign', ...cx.spanOf(node), target, value: cx.lowerExpr(initializer), declares: true }),
     ];
   }
   const method = node as MethodNode;
@@ -164,7 +164,7 @@ function lowerField(cx: Lowering, owner: ClassFacts, node: ts.Node): Stmt[] {
   if (node.kind !== SyntaxKind.PropertyDeclaration || hasModifier(node, ModifierFlags.Static)) return [];
   const field = node as ts.PropertyDeclaration;
   const traits = traitsOf(cx, field, true);
-  const value = field.initializer && lowerExpr(cx, field.initializer);
+  const value = field.initializer && cx.lowerExpr(field.initializer);
   if (value?.kind === 'function') addMethod(owner, value.fn, traits);
   else owner.members.set(traits.name, { ...traits, fn: undefined, setter: undefined });
   return value ? [setField(cx, traits, value)] : [];

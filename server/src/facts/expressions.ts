@@ -6,19 +6,10 @@ import { lowerFunction } from './functions.ts';
 import { lowerObject } from './literals.ts';
 import { nextId, type Lowering } from './lowering.ts';
 import { lowerMarkup } from './markup.ts';
+import { constant, member, other, unwrap } from './nodes.ts';
+import { lowerResolved, lowerThis } from './references.ts';
 import type { Span } from './span.ts';
-import type { CallExpr, Constant, Expr, MemberExpr, UnaryExpr } from './syntax.ts';
-
-type Wrapper = ts.ParenthesizedExpression | ts.AsExpression | ts.SatisfiesExpression | ts.NonNullExpression;
-
-const WRAPPERS: ReadonlySet<SyntaxKind> = new Set([
-  SyntaxKind.ParenthesizedExpression,
-  SyntaxKind.AsExpression,
-  SyntaxKind.SatisfiesExpression,
-  SyntaxKind.NonNullExpression,
-  SyntaxKind.TypeAssertionExpression,
-  SyntaxKind.ExpressionWithTypeArguments,
-]);
+import type { CallExpr, Expr, UnaryExpr } from './syntax.ts';
 
 const UNARY: ReadonlyMap<SyntaxKind, UnaryExpr['kind']> = new Map([
   [SyntaxKind.AwaitExpression, 'await'],
@@ -31,39 +22,10 @@ const UNARY: ReadonlyMap<SyntaxKind, UnaryExpr['kind']> = new Map([
   [SyntaxKind.MinusMinusToken, 'decrement'],
 ]);
 
-export function unwrap(node: ts.Node): ts.Node {
-  let inner = node;
-  while (WRAPPERS.has(inner.kind)) inner = (inner as Wrapper).expression;
-  return inner;
-}
-
-export function constant(at: Span, value: Constant): Expr {
-  return { kind: 'constant', file: at.file, start: at.start, end: at.end, value };
-}
-
-export function member(at: Span, object: Expr, name: string | undefined, key?: Expr, optional = false): MemberExpr {
-  const { file, start, end } = at;
-  return { kind: 'member', file, start, end, object, name, key, optional, declaration: undefined };
-}
-
-export function other(at: Span, parts: readonly Expr[]): Expr {
-  return { kind: 'other', file: at.file, start: at.start, end: at.end, parts };
-}
-
 export function lowerExpr(cx: Lowering, node: ts.Node): Expr {
   cx.descend();
   const expr = lowerUnwrapped(cx, unwrap(node));
   cx.ascend();
-  return expr;
-}
-
-/** Lowers something that is called, assigned to or passed on, and so is worth a question to the compiler. */
-export function lowerResolved(cx: Lowering, wrapped: ts.Node, isCalled = true): Expr {
-  const node = unwrap(wrapped);
-  const expr = lowerExpr(cx, node);
-  if (expr.kind === 'member' && node.kind === SyntaxKind.PropertyAccessExpression) {
-    cx.memberQuestions.push({ expr, node: (node as ts.PropertyAccessExpression).name, isCalled });
-  }
   return expr;
 }
 
@@ -143,14 +105,6 @@ function lowerUnwrapped(cx: Lowering, node: ts.Node): Expr {
       return unary && operand ? { kind: unary, ...at, operand: lowerExpr(cx, operand) } : other(at, []);
     }
   }
-}
-
-export function lowerThis(cx: Lowering, at: Span, isSuper: boolean): Expr {
-  for (let fn = cx.fn; ; fn = fn.parent) {
-    fn.usesThis = true;
-    if (fn === cx.binder || !fn.parent) break;
-  }
-  return { kind: 'this', file: at.file, start: at.start, end: at.end, isSuper, binder: cx.binder };
 }
 
 function lowerAccess(cx: Lowering, node: ts.PropertyAccessExpression | ts.ElementAccessExpression, at: Span): Expr {

@@ -3,12 +3,13 @@ import type { Node } from 'typescript/ast';
 import { dropNodes } from '../workspace/source-files.ts';
 import type { SourceUnit } from '../workspace/source-unit.ts';
 import { suppressionComments } from './comments.ts';
-
+import { lowerExpr } from './expressions.ts';
 import type { ComponentFacts, FileFacts } from './facts.ts';
 import { Lowering, makeFunction } from './lowering.ts';
 import { gatherPrototypes } from './prototypes.ts';
 import { answerQuestions } from './questions.ts';
 import { lowerStatements } from './statements.ts';
+
 import { setImmediate } from 'node:timers/promises';
 
 let lastTurn: Promise<void> = Promise.resolve();
@@ -21,7 +22,7 @@ function turnToWalk(): Promise<void> {
 /** Walks the file once, then asks the compiler everything in a few batches. */
 export async function extractFacts(unit: SourceUnit, onWalked: () => void): Promise<FileFacts> {
   await turnToWalk();
-  const cx = new Lowering(unit.file, unit.component ? unit.sourceFile.text : unit.text);
+  const cx = new Lowering(unit.file, unit.component ? unit.sourceFile.text : unit.text, { lowerExpr, lowerStatements });
   const component = lowerFile(cx, unit);
   const globals = cx.resolveNames();
   for (const declared of cx.declared.values()) {

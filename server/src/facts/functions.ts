@@ -2,10 +2,9 @@ import type * as ts from 'typescript/ast';
 import { ModifierFlags, SyntaxKind } from 'typescript/ast';
 import { bind, propertyName, typeNameOf } from './bindings.ts';
 import { declarationKey, hasModifier } from './declaration-key.ts';
-import { lowerExpr } from './expressions.ts';
 import type { FunctionFacts, Tag } from './facts.ts';
 import { makeFunction, nameOf, type Lowering } from './lowering.ts';
-import { lowerStatements, statementOf } from './statements.ts';
+import { statementOf } from './nodes.ts';
 import type { Stmt } from './syntax.ts';
 import { readTags } from './tags.ts';
 
@@ -88,7 +87,7 @@ export function lowerParameters(cx: Lowering, node: FunctionNode): Stmt[] {
     const variable = cx.declare(name, cx.spanOf(parameter.name), { parameter: position });
     variable.rest = parameter.dotDotDotToken !== undefined;
     variable.typeName = typeNameOf(cx, parameter.type);
-    variable.initial = parameter.initializer && lowerExpr(cx, parameter.initializer);
+    variable.initial = parameter.initializer && cx.lowerExpr(parameter.initializer);
     fn.parameters.push(variable);
     if (!variable.initial && !variable.rest && !parameter.questionToken) fn.requiredParameters = position + 1;
     return isPlain ? [] : bind(cx, parameter.name, nameOf(variable)).map(statementOf);
@@ -110,11 +109,11 @@ export function lowerFunctionBody(cx: Lowering, node: FunctionNode): Stmt[] {
   const { body } = node;
   if (!body) return [];
   if (body.kind !== SyntaxKind.Block) {
-    const value = lowerExpr(cx, body);
+    const value = cx.lowerExpr(body);
     cx.fn.returns.push(value);
     return [{ kind: 'return', file: value.file, start: value.start, end: value.end, value }];
   }
-  const statements = lowerStatements(cx, (body as ts.Block).statements);
+  const statements = cx.lowerStatements((body as ts.Block).statements);
   if (!givesType(cx.fn, node)) cx.hiddenBodies.push({ file: cx.file, start: body.pos, end: body.end });
   return statements;
 }

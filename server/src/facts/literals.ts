@@ -3,20 +3,20 @@ import { SyntaxKind } from 'typescript/ast';
 import { propertyName } from './bindings.ts';
 import { addMethod, makeClass } from './classes.ts';
 import { declarationKey } from './declaration-key.ts';
-import { constant, lowerExpr } from './expressions.ts';
 import type { ClassFacts } from './facts.ts';
 import { lowerFunction } from './functions.ts';
 import { nextId, type Lowering } from './lowering.ts';
+import { constant } from './nodes.ts';
 import type { Span } from './span.ts';
 import type { Expr, Property } from './syntax.ts';
 
 function lowerProperty(cx: Lowering, node: ts.ObjectLiteralExpression['properties'][number]): Property {
   if (node.kind === SyntaxKind.SpreadAssignment) {
-    return { name: undefined, value: { kind: 'spread', ...cx.spanOf(node), operand: lowerExpr(cx, node.expression) } };
+    return { name: undefined, value: { kind: 'spread', ...cx.spanOf(node), operand: cx.lowerExpr(node.expression) } };
   }
   const name = propertyName(cx, node.name);
-  if (node.kind === SyntaxKind.PropertyAssignment) return { name, value: lowerExpr(cx, node.initializer) };
-  if (node.kind === SyntaxKind.ShorthandPropertyAssignment) return { name, value: lowerExpr(cx, node.name) };
+  if (node.kind === SyntaxKind.PropertyAssignment) return { name, value: cx.lowerExpr(node.initializer) };
+  if (node.kind === SyntaxKind.ShorthandPropertyAssignment) return { name, value: cx.lowerExpr(node.name) };
   return { name, value: { kind: 'function', ...cx.spanOf(node), fn: lowerFunction(cx, node) } };
 }
 
@@ -47,7 +47,7 @@ export function lowerObject(cx: Lowering, node: ts.ObjectLiteralExpression, at: 
 export function lowerEnum(cx: Lowering, node: ts.EnumDeclaration): Expr {
   const properties = Array.from(node.members, (element): Property => {
     const name = propertyName(cx, element.name);
-    const value = element.initializer && lowerExpr(cx, element.initializer);
+    const value = element.initializer && cx.lowerExpr(element.initializer);
     return { name, value: value?.kind === 'constant' ? value : constant(cx.spanOf(element), name) };
   });
   return { kind: 'object', ...cx.spanOf(node), id: nextId(), scope: cx.fn, properties, class: undefined };

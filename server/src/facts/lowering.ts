@@ -3,7 +3,7 @@ import { skipTrivia } from 'typescript/ast/scanner';
 import { TAG_NAMES, type ClassFacts, type FileFacts, type FunctionFacts, type Variable } from './facts.ts';
 import { LimitError, MAX_NESTING, TOO_DEEP } from './limits.ts';
 import type { Span } from './span.ts';
-import type { CallExpr, MemberExpr, NameExpr, Stmt } from './syntax.ts';
+import type { CallExpr, Expr, MemberExpr, NameExpr, Stmt } from './syntax.ts';
 import { NO_TAGS } from './tags.ts';
 
 interface Scope {
@@ -24,6 +24,12 @@ export interface MemberQuestion {
   readonly node: Node;
   /** It is not merely passed on or assigned to. */
   readonly isCalled: boolean;
+}
+
+/** Any syntax may contain expressions and statements, so its lowering comes back to these two through the walk. */
+interface Grammar {
+  lowerExpr(cx: Lowering, node: Node): Expr;
+  lowerStatements(cx: Lowering, nodes: Iterable<Node>): Stmt[];
 }
 
 let lastId = 0;
@@ -84,6 +90,7 @@ export class Lowering {
   constructor(
     readonly file: string,
     readonly text: string,
+    private readonly grammar: Grammar,
   ) {
     const at = { file, start: 0, end: 0 };
     const extent = { file, start: 0, end: text.length };
@@ -96,6 +103,14 @@ export class Lowering {
 
   get fn(): FunctionFacts {
     return this.scope.fn;
+  }
+
+  lowerExpr(node: Node): Expr {
+    return this.grammar.lowerExpr(this, node);
+  }
+
+  lowerStatements(nodes: Iterable<Node>): Stmt[] {
+    return this.grammar.lowerStatements(this, nodes);
   }
 
   startOf(node: Node): number {

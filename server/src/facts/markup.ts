@@ -1,7 +1,7 @@
 import type * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
-import { lowerExpr, lowerResolved } from './expressions.ts';
 import type { Lowering } from './lowering.ts';
+import { lowerResolved } from './references.ts';
 import type { Span } from './span.ts';
 import type { Expr, Property } from './syntax.ts';
 
@@ -11,7 +11,7 @@ export function lowerMarkup(cx: Lowering, node: ts.Node, at: Span): Expr {
   const add = (name: string | undefined, child: ts.Node | undefined): void => {
     const value = child?.kind === SyntaxKind.JsxExpression ? (child as ts.JsxExpression).expression : child;
     if (!value || value.kind === SyntaxKind.JsxText || value.kind === SyntaxKind.StringLiteral) return;
-    attributes.push({ name, value: name?.startsWith('on') ? lowerResolved(cx, value) : lowerExpr(cx, value) });
+    attributes.push({ name, value: name?.startsWith('on') ? lowerResolved(cx, value) : cx.lowerExpr(value) });
   };
   const element = node as ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment;
   if (element.kind !== SyntaxKind.JsxFragment) {

@@ -2,7 +2,6 @@ import type * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
 import { initialise, propertyName } from './bindings.ts';
 import { declarationKey } from './declaration-key.ts';
-import { lowerExpr } from './expressions.ts';
 import type { Lowering } from './lowering.ts';
 import type { Expr } from './syntax.ts';
 
@@ -28,7 +27,7 @@ export function lowerImport(cx: Lowering, node: ts.ImportDeclaration | ts.Import
 }
 
 export function lowerExportAssignment(cx: Lowering, node: ts.ExportAssignment): Expr {
-  const value = lowerExpr(cx, node.expression);
+  const value = cx.lowerExpr(node.expression);
   const literal = value.kind === 'call' ? value.args[0] : value;
   if (literal?.kind === 'object' && literal.class) {
     literal.class.isDefaultExport = true;

@@ -12,3 +12,14 @@ export function contains(outer: Span, inner: Span): boolean {
 export function spanKey(span: Span): string {
   return `${span.file}:${span.start}-${span.end}`;
 }
+
+/** A place in a resource's story. `text` is a short clause, with the user's names in backticks. */
+export interface Step {
+  readonly at: Span;
+  readonly text: string;
+}
+
+/** Expressions are spans too. The graph keeps only their places, so that it holds on to no facts. */
+export function plainSpan({ file, start, end }: Span): Span {
+  return { file, start, end };
+}

@@ -3,12 +3,12 @@ import { ModifierFlags, NodeFlags, SyntaxKind } from 'typescript/ast';
 import { assignTo, bind, initialise, type BindingOptions } from './bindings.ts';
 import { lowerClass } from './classes.ts';
 import { declarationKey, hasModifier } from './declaration-key.ts';
-import { lowerExpr, member, other } from './expressions.ts';
 import { lowerFunction, noteSignatures } from './functions.ts';
 import { lowerEnum } from './literals.ts';
 import { nameOf, type Lowering } from './lowering.ts';
 import { lowerExportAssignment, lowerExportList, lowerImport } from './modules.ts';
-import type { Expr, ExitStmt, Stmt } from './syntax.ts';
+import { member, other, statementOf } from './nodes.ts';
+import type { ExitStmt, Expr, Stmt } from './syntax.ts';
 
 const EXITS: ReadonlyMap<SyntaxKind, ExitStmt['kind']> = new Map([
   [SyntaxKind.ReturnStatement, 'return'],
@@ -16,10 +16,6 @@ const EXITS: ReadonlyMap<SyntaxKind, ExitStmt['kind']> = new Map([
   [SyntaxKind.BreakStatement, 'break'],
   [SyntaxKind.ContinueStatement, 'continue'],
 ]);
-
-export function statementOf(expr: Expr): Stmt {
-  return { kind: 'expr', expr };
-}
 
 export function lowerStatements(cx: Lowering, nodes: Iterable<ts.Node>): Stmt[] {
   const body: Stmt[] = [];
@@ -38,7 +34,7 @@ function lowerStatement(cx: Lowering, node: ts.Node): Stmt[] {
   const kind = node.kind;
   switch (kind) {
     case SyntaxKind.ExpressionStatement:
-      return [statementOf(lowerExpr(cx, (node as ts.ExpressionStatement).expression))];
+      return [statementOf(cx.lowerExpr((node as ts.ExpressionStatement).expression))];
     case SyntaxKind.VariableStatement:
       // `declare const setTimeout` only describes a global.
       if (hasModifier(node, ModifierFlags.Ambient)) return [];
@@ -49,7 +45,7 @@ function lowerStatement(cx: Lowering, node: ts.Node): Stmt[] {
       );
     case SyntaxKind.IfStatement: {
       const { expression, thenStatement, elseStatement } = node as ts.IfStatement;
-      const test = lowerExpr(cx, expression);
+      const test = cx.lowerExpr(expression);
       return [{ kind: 'if', test, whenTrue: lowerBody(cx, thenStatement), whenFalse: lowerBody(cx, elseStatement) }];
     }
     case SyntaxKind.Block:
@@ -93,7 +89,7 @@ function lowerStatement(cx: Lowering, node: ts.Node): Stmt[] {
 }
 
 function lowerExit(cx: Lowering, kind: ExitStmt['kind'], node: ts.ReturnStatement): Stmt {
-  const value = node.expression && lowerExpr(cx, node.expression);
+  const value = node.expression && cx.lowerExpr(node.expression);
   if (kind === 'return' && value) cx.fn.returns.push(value);
   return { kind, ...cx.spanOf(node), value };
 }
@@ -104,7 +100,7 @@ function bindingOptions(list: ts.Node, exported: boolean): BindingOptions {
 
 function lowerVariables(cx: Lowering, list: ts.VariableDeclarationList, exported: boolean): Stmt[] {
   return Array.from(list.declarations).flatMap((declaration) => {
-    const value = declaration.initializer && lowerExpr(cx, declaration.initializer);
+    const value = declaration.initializer && cx.lowerExpr(declaration.initializer);
     const steps = bind(cx, declaration.name, value, bindingOptions(list, exported)).map(statementOf);
     if (value && list.flags & NodeFlags.Using) steps.push({ kind: 'using', ...cx.spanOf(list), value });
     return steps;
@@ -116,10 +112,10 @@ function lowerCountedLoop(cx: Lowering, node: ts.Node): Stmt[] {
   const start =
     initializer?.kind === SyntaxKind.VariableDeclarationList
       ? lowerVariables(cx, initializer as ts.VariableDeclarationList, false)
-      : initializer && [statementOf(lowerExpr(cx, initializer))];
+      : initializer && [statementOf(cx.lowerExpr(initializer))];
   const written = node.kind === SyntaxKind.ForStatement ? condition : (node as ts.WhileStatement).expression;
-  const test = written && lowerExpr(cx, written);
-  const step = incrementor && lowerExpr(cx, incrementor);
+  const test = written && cx.lowerExpr(written);
+  const step = incrementor && cx.lowerExpr(incrementor);
   const body = [...lowerBody(cx, statement), ...(step ? [statementOf(step)] : [])];
   const backwards = step?.kind === 'decrement' || test?.kind === 'decrement';
   return [
@@ -131,7 +127,7 @@ function lowerCountedLoop(cx: Lowering, node: ts.Node): Stmt[] {
 function lowerForEach(cx: Lowering, node: ts.ForOfStatement): Stmt {
   const at = cx.spanOf(node);
   const collection = cx.declare('', cx.spanOf(node.expression));
-  const over = lowerExpr(cx, node.expression);
+  const over = cx.lowerExpr(node.expression);
   initialise(collection, over);
   const head = cx.spanOf(node.initializer);
   const isKeys = (node.kind as SyntaxKind) === SyntaxKind.ForInStatement;
@@ -147,10 +143,10 @@ function lowerForEach(cx: Lowering, node: ts.ForOfStatement): Stmt {
 }
 
 function lowerSwitch(cx: Lowering, node: ts.SwitchStatement): Stmt {
-  const subject = lowerExpr(cx, node.expression);
+  const subject = cx.lowerExpr(node.expression);
   const cases = cx.inScope(() =>
     Array.from(node.caseBlock.clauses, (clause) => ({
-      test: clause.kind === SyntaxKind.CaseClause ? lowerExpr(cx, clause.expression) : undefined,
+      test: clause.kind === SyntaxKind.CaseClause ? cx.lowerExpr(clause.expression) : undefined,
       body: lowerStatements(cx, clause.statements),
     })),
   );

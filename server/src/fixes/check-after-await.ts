@@ -16,13 +16,13 @@ import {
 import type { FunctionLikeDeclaration, Node } from 'typescript/ast';
 import { TypeFlags } from 'typescript/async';
 import { contains } from '../facts/span.ts';
-import type { Owner } from '../ownership/graph.ts';
+import type { Owner } from '../ownership/resource.ts';
 import type { HazardContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
+import { meansTheSameIn } from './reading/scope.ts';
 import { addField, freshMemberName } from './teardowns/class-members.ts';
 import { FINAL, instanceMemberAround } from './teardowns/class-teardown.ts';
 import { ownerAround } from './teardowns/hazard-owner.ts';
-import { meansTheSameIn } from './reading/scope.ts';
 import { functionOf, runFirstIn } from './teardowns/teardown-plan.ts';
 import { precede, prepend } from './writing/blocks.ts';
 import type { Draft } from './writing/draft.ts';

@@ -1,6 +1,7 @@
 import type { Node } from 'typescript/ast';
-import type { FileGraph, Resource } from '../ownership/graph.ts';
-import type { Hazard } from '../ownership/hazard.ts';
+import type { FileGraph } from '../graph/graph.ts';
+import type { Hazard } from '../hazards/hazard.ts';
+import type { Resource } from '../ownership/resource.ts';
 import type { Fix, TextEdit } from './fix.ts';
 import type { Draft } from './writing/draft.ts';
 import type { Namer } from './writing/names.ts';

@@ -52,9 +52,9 @@ export class Annotations {
     const wanted = { handOver: inlayHints?.handOvers === true, owner: inlayHints?.owners === true };
     if (!wanted.handOver && !wanted.owner) return null;
     this.isShown = true;
-    return this.session.explain(textDocument.uri, (details, file, document) => {
+    return this.session.explain(textDocument.uri, (lookups, file, document) => {
       const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
-      return hintsIn(file, details)
+      return hintsIn(file, lookups)
         .filter(({ kind, after }) => wanted[kind] && start <= after.end && after.end <= end)
         .map(({ after, text, target }) => ({
           position: document.positionAt(after.end),
@@ -68,9 +68,9 @@ export class Annotations {
     if ((await this.settingsFor(uri)).codeLens !== true) return null;
     this.isShown = true;
     const command = this.session.features.views ? 'tenure.showGraph' : '';
-    return this.session.explain(uri, (details, file) =>
-      details.ownersIn(file).flatMap((owner) => {
-        const title = tallyOf(owner, details);
+    return this.session.explain(uri, (lookups, file) =>
+      lookups.ownersIn(file).flatMap((owner) => {
+        const title = tallyOf(owner, lookups);
         const range = this.session.analysis.rangeOf(owner.at);
         return title === undefined
           ? []

@@ -11,8 +11,8 @@ export function hover({ textDocument, position }: HoverParams, session: Session)
     const { line, character } = session.analysis.rangeOf(at).start;
     return { label: `${basename(at.file)}:${line + 1}`, href: `${uriOf(at.file)}#L${line + 1},${character + 1}` };
   };
-  return session.explain(textDocument.uri, (details, file, document) => {
-    const focus = focusAt(details, file, document.offsetAt(position));
+  return session.explain(textDocument.uri, (lookups, file, document) => {
+    const focus = focusAt(lookups, file, document.offsetAt(position));
     if (focus === undefined) return null;
     const [kind, render] = session.features.markdownHover
       ? [MarkupKind.Markdown, toMarkdown]
@@ -20,7 +20,7 @@ export function hover({ textDocument, position }: HoverParams, session: Session)
     return {
       contents: {
         kind,
-        value: explain(focus, details)
+        value: explain(focus, lookups)
           .map((lines) => render(lines, locate))
           .join('\n\n'),
       },

@@ -8,8 +8,8 @@ import type {
 } from 'vscode-languageserver';
 import type { Diagram, DiagramEdge, DiagramNode } from '../explain/diagram.ts';
 import type { Destination } from '../explain/navigation.ts';
-import type { Liveness } from '../ownership/details/details.ts';
-import type { OwnerKind, Verdict } from '../ownership/graph.ts';
+import type { Liveness } from '../graph/lookups/lookups.ts';
+import type { OwnerKind, Verdict } from '../ownership/resource.ts';
 
 export type { Destination, DiagramEdge, Liveness, Verdict };
 

@@ -1,10 +1,10 @@
 import { type Location, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { openAnalysis } from '../analysis/analysis.ts';
-import { type Analysis, CompilerGivenUp, type FileChange, type FileReport } from '../analysis/api.ts';
+import { CompilerGivenUp, type Analysis, type FileChange, type FileReport } from '../analysis/api.ts';
 import { asLimitError } from '../facts/limits.ts';
 import type { Span } from '../facts/span.ts';
-import type { Details } from '../ownership/details/details.ts';
+import type { Lookups } from '../graph/lookups/lookups.ts';
 import type { ClientFeatures } from './features.ts';
 import { fileOf, uriOf } from './uris.ts';
 
@@ -72,8 +72,8 @@ export class Session {
   }
 
   /** Like `answer`, for a question that goes beyond the report. */
-  explain<T>(uri: string, respond: (details: Details, file: string, document: TextDocument) => T): Promise<T | null> {
-    return this.answer(uri, async ({ file }, document) => respond(await this.analysis.details(file), file, document));
+  explain<T>(uri: string, respond: (lookups: Lookups, file: string, document: TextDocument) => T): Promise<T | null> {
+    return this.answer(uri, async ({ file }, document) => respond(await this.analysis.lookups(file), file, document));
   }
 
   /** Does some work again until no change has come in the middle of it. */

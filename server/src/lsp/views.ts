@@ -7,7 +7,8 @@ import { toMermaid } from '../explain/mermaid.ts';
 import { holderOf, lossOf, titleOf } from '../explain/names.ts';
 import { placesOf } from '../explain/navigation.ts';
 import type { Span } from '../facts/span.ts';
-import type { FileGraph, Resource } from '../ownership/graph.ts';
+import type { FileGraph } from '../graph/graph.ts';
+import type { Resource } from '../ownership/resource.ts';
 import type {
   FileOutline,
   Graph,
@@ -34,8 +35,8 @@ export function lifetime(
   { textDocument, position }: TextDocumentPositionParams,
   session: Session,
 ): Promise<Lifetime | null> {
-  return session.explain(textDocument.uri, (details, file, document) => {
-    const [resource] = focusNear(details, file, document.offsetAt(position))?.resources ?? [];
+  return session.explain(textDocument.uri, (lookups, file, document) => {
+    const [resource] = focusNear(lookups, file, document.offsetAt(position))?.resources ?? [];
     if (resource === undefined) return null;
     const { verdict, handOvers, missedBy, escape } = resource;
     const marked = (mark: Mark, steps: readonly ({ at: Span } | undefined)[]): Lifetime['marks'] =>
@@ -43,11 +44,11 @@ export function lifetime(
     return {
       title: fullTitleOf(resource),
       verdict,
-      stretches: details.stretchesOf(resource).map(({ at, state }) => ({ state, location: session.locationOf(at) })),
+      stretches: lookups.stretchesOf(resource).map(({ at, state }) => ({ state, location: session.locationOf(at) })),
       marks: [
         ...marked('acquired', [resource]),
         ...marked('handed over', handOvers),
-        ...marked('released', details.releasesOf(resource)),
+        ...marked('released', lookups.releasesOf(resource)),
         ...marked('not released', [lossOf(resource) ?? missedBy]),
         ...marked('trail ends', [escape]),
       ],
@@ -56,10 +57,10 @@ export function lifetime(
 }
 
 export function places({ textDocument, position, to }: PlacesParams, session: Session): Promise<Place[] | null> {
-  return session.explain(textDocument.uri, (details, file, document) => {
-    const focus = focusNear(details, file, document.offsetAt(position));
+  return session.explain(textDocument.uri, (lookups, file, document) => {
+    const focus = focusNear(lookups, file, document.offsetAt(position));
     if (focus === undefined) return null;
-    return placesOf(focus, to, details).map(({ at, text }) => ({
+    return placesOf(focus, to, lookups).map(({ at, text }) => ({
       location: session.locationOf(at),
       text: withoutBackticks(text),
     }));
@@ -85,11 +86,11 @@ export async function graph(
   return session.settled(async () => {
     const report = await session.analysis.report(file);
     if (report.status === 'skipped') return null;
-    const details = await session.analysis.details(file);
+    const lookups = await session.analysis.lookups(file);
     const owner = position
-      ? classAround(details, file, TextDocument.create(uri, '', 0, report.text).offsetAt(position))
-      : details.ownersIn(file).find(({ name }) => name === className);
-    const diagram = diagramOf(owner ? resourcesUnder(owner, details) : report.graph.resources, opened);
+      ? classAround(lookups, file, TextDocument.create(uri, '', 0, report.text).offsetAt(position))
+      : lookups.ownersIn(file).find(({ name }) => name === className);
+    const diagram = diagramOf(owner ? resourcesUnder(owner, lookups) : report.graph.resources, opened);
     const nodes = toldApart(diagram.nodes.map((node) => ({ ...node, at: session.locationOf(node.at) })));
     return { nodes, edges: diagram.edges, className: owner?.name, mermaid: toMermaid({ ...diagram, nodes }) };
   });

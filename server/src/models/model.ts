@@ -326,3 +326,6 @@ export interface Vocabulary {
   /** Decorators that bind a method to its object. */
   readonly binders?: readonly string[];
 }
+
+/** Decides which `leaked-` rule speaks for a resource. */
+export type ResourceFamily = 'listener' | 'timer' | 'subscription' | 'resource';

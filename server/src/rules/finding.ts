@@ -1,5 +1,5 @@
 import type { Span } from '../facts/span.ts';
-import type { Resource } from '../ownership/graph.ts';
+import type { Resource } from '../ownership/resource.ts';
 import type { RuleId, Severity } from './catalog.ts';
 
 export interface RelatedPlace {

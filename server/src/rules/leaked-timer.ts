@@ -1,5 +1,5 @@
-import type { FileGraph } from '../ownership/graph.ts';
-import { type Report } from './rule.ts';
+import type { FileGraph } from '../graph/graph.ts';
+import type { Report } from './rule.ts';
 import { afterEnd, leftovers, nounOf } from './story.ts';
 
 export function leakedTimer(graph: FileGraph): Report[] {

@@ -1,4 +1,4 @@
-import type { FileGraph } from '../ownership/graph.ts';
+import type { FileGraph } from '../graph/graph.ts';
 import { hazards, type Report } from './rule.ts';
 
 export function lostThis(graph: FileGraph): Report[] {

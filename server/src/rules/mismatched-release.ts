@@ -1,4 +1,4 @@
-import type { FileGraph } from '../ownership/graph.ts';
+import type { FileGraph } from '../graph/graph.ts';
 import { hazards, leaks, type Report } from './rule.ts';
 import { acquiredAt, nounOf } from './story.ts';
 

@@ -1,4 +1,4 @@
-import type { FileGraph } from '../ownership/graph.ts';
+import type { FileGraph } from '../graph/graph.ts';
 import { leaks, related, type Report } from './rule.ts';
 import { nounOf } from './story.ts';
 

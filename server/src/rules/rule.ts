@@ -1,6 +1,7 @@
-import type { Span } from '../facts/span.ts';
-import type { FileGraph, Leak, Resource, Step } from '../ownership/graph.ts';
-import type { Hazard, HazardOf } from '../ownership/hazard.ts';
+import type { Span, Step } from '../facts/span.ts';
+import type { FileGraph } from '../graph/graph.ts';
+import type { Hazard, HazardOf } from '../hazards/hazard.ts';
+import type { Leak, Resource } from '../ownership/resource.ts';
 import type { RelatedPlace } from './finding.ts';
 
 /** What a rule says. The runner adds its id and severity. */

@@ -1,4 +1,6 @@
-import type { FileGraph, Resource, ResourceFamily } from '../ownership/graph.ts';
+import type { FileGraph } from '../graph/graph.ts';
+import type { ResourceFamily } from '../models/model.ts';
+import type { Resource } from '../ownership/resource.ts';
 import type { RelatedPlace } from './finding.ts';
 import { leaks, related, sentence, type Report } from './rule.ts';
 

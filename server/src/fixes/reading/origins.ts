@@ -1,8 +1,7 @@
 import { isCallExpression, isIdentifier, isPropertyAccessExpression, isThisExpression } from 'typescript/ast';
 import type { CallExpression, Node } from 'typescript/ast';
-import { contains } from '../../facts/span.ts';
-import type { Span } from '../../facts/span.ts';
-import type { Resource } from '../../ownership/graph.ts';
+import { contains, type Span } from '../../facts/span.ts';
+import type { Resource } from '../../ownership/resource.ts';
 import type { Draft } from '../writing/draft.ts';
 import { functionAround, lastNameOf, nodeAt, nodeCovering } from '../writing/syntax.ts';
 

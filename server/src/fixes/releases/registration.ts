@@ -21,18 +21,17 @@ import {
 } from 'typescript/ast';
 import type { CallExpression, Node, PropertyAccessExpression } from 'typescript/ast';
 import { TypeFlags } from 'typescript/async';
-import type { Resource } from '../../ownership/graph.ts';
+import type { Resource } from '../../ownership/resource.ts';
 import type { FixContext } from '../fix-context.ts';
 import type { TextEdit } from '../fix.ts';
-import { codeOf, replace } from '../writing/draft.ts';
-import type { Draft } from '../writing/draft.ts';
+import { isConstant, isInert } from '../reading/constancy.ts';
+import { anchorOf } from '../reading/site.ts';
+import { codeOf, replace, type Draft } from '../writing/draft.ts';
 import { camelCase, isGlobal } from '../writing/names.ts';
 import { braced, statement } from '../writing/phrases.ts';
 import { lastNameOf, unwrapped, variablesIn } from '../writing/syntax.ts';
 import { hasMember, mayBe } from '../writing/types.ts';
-import { isConstant, isInert } from '../reading/constancy.ts';
 import type { Hold } from './hold.ts';
-import { anchorOf } from '../reading/site.ts';
 import { callbackName, declareCallback, nameInPlaceOf } from './stable-callback.ts';
 
 /** A value that a registration evaluates. */

@@ -11,8 +11,13 @@ import {
 } from 'typescript/ast';
 import type { CallExpression, Node } from 'typescript/ast';
 import type { Symbol as CompilerSymbol, Type } from 'typescript/async';
-import type { Resource } from '../../ownership/graph.ts';
+import type { Resource } from '../../ownership/resource.ts';
 import type { FixContext } from '../fix-context.ts';
+import { baseTypeOf } from '../reading/class-family.ts';
+import { isInert, isWritten } from '../reading/constancy.ts';
+import { meansTheSameIn } from '../reading/scope.ts';
+import { handleOf } from '../releases/handle.ts';
+import { FINAL, instanceMemberAround } from '../teardowns/class-teardown.ts';
 import {
   ancestorsOf,
   classAround,
@@ -22,12 +27,7 @@ import {
   isWithin,
   nodeAt,
 } from '../writing/syntax.ts';
-import { baseTypeOf } from '../reading/class-family.ts';
-import { FINAL, instanceMemberAround } from '../teardowns/class-teardown.ts';
-import { isInert, isWritten } from '../reading/constancy.ts';
 import { isDeclaredBefore } from './drains.ts';
-import { handleOf } from '../releases/handle.ts';
-import { meansTheSameIn } from '../reading/scope.ts';
 
 /** A call with which an owner takes things over, to release them at its end: `this._register`, `store.add`. */
 export interface Collector {

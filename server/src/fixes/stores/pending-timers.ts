@@ -6,21 +6,20 @@ import {
   isSpreadElement,
 } from 'typescript/ast';
 import type { CallExpression, Node } from 'typescript/ast';
-import type { Resource } from '../../ownership/graph.ts';
+import type { Resource } from '../../ownership/resource.ts';
 import type { FixContext } from '../fix-context.ts';
 import type { TextEdit } from '../fix.ts';
+import { isConstant } from '../reading/constancy.ts';
+import { holdHandle, receiverOf, releaseOf } from '../releases/handle.ts';
+import type { Teardown } from '../teardowns/teardown-plan.ts';
 import { prepend, surround } from '../writing/blocks.ts';
 import { codeOf, rewrite } from '../writing/draft.ts';
 import { camelCase } from '../writing/names.ts';
 import { arrow, block, statement } from '../writing/phrases.ts';
 import { boundFunctionOf, fieldNameOf, unwrapped } from '../writing/syntax.ts';
 import { isAny, typeText } from '../writing/types.ts';
-import { isConstant } from '../reading/constancy.ts';
 import { drainsOf } from './drains.ts';
-import { holdHandle, receiverOf, releaseOf } from '../releases/handle.ts';
-import { addStore } from './store.ts';
-import type { Store } from './store.ts';
-import type { Teardown } from '../teardowns/teardown-plan.ts';
+import { addStore, type Store } from './store.ts';
 
 export function firesOnce({ family, kind, remedy }: Resource): boolean {
   return family === 'timer' && kind !== 'interval' && remedy?.by === 'function';

@@ -6,16 +6,15 @@ import {
 } from 'typescript/ast';
 import type { ClassLikeDeclaration, FunctionLikeDeclaration, Node } from 'typescript/ast';
 import { BUILT_IN_MODELS } from '../../models/built-in.ts';
-import type { Owner } from '../../ownership/graph.ts';
+import type { Owner } from '../../ownership/resource.ts';
 import type { FixContext } from '../fix-context.ts';
-import { isWithin, thisScopeOf } from '../writing/syntax.ts';
 import { isInstanceMember, memberNameOf, runsDuringSuper } from '../reading/class-family.ts';
-import { addField, addMethod, freshMemberName } from './class-members.ts';
 import { meansTheSameIn } from '../reading/scope.ts';
 import { runsOncePerInstance } from '../reading/site.ts';
+import { isWithin, thisScopeOf } from '../writing/syntax.ts';
+import { addField, addMethod, freshMemberName } from './class-members.ts';
 import { planTeardownMethod } from './teardown-method.ts';
-import { functionOf, runFirstIn } from './teardown-plan.ts';
-import type { Teardown } from './teardown-plan.ts';
+import { functionOf, runFirstIn, type Teardown } from './teardown-plan.ts';
 
 /** Teardowns after which an object may begin again, without its constructor running again. */
 const REVERSIBLE = /stop|detach|disconnect|deactivate|disable|pause|hide|remove|unbind|unlisten|reset|clear/i;

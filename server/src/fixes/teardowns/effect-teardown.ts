@@ -8,17 +8,17 @@ import {
 } from 'typescript/ast';
 import type { FunctionLikeDeclaration, Node } from 'typescript/ast';
 import { BUILT_IN_MODELS } from '../../models/built-in.ts';
-import { isAmong } from '../../ownership/program/catalog.ts';
+import { isAmong } from '../../program/catalog.ts';
 import type { FixContext } from '../fix-context.ts';
 import type { TextEdit } from '../fix.ts';
+import { meansTheSameIn } from '../reading/scope.ts';
+import { runsOnceIn } from '../reading/site.ts';
+import { isReleaseVoid } from '../releases/handle.ts';
 import { append } from '../writing/blocks.ts';
 import { insert } from '../writing/draft.ts';
 import { statement, thunk } from '../writing/phrases.ts';
 import { hasModifier, lastNameOf, ownNodesOf } from '../writing/syntax.ts';
 import { declareIn } from './closure-teardown.ts';
-import { isReleaseVoid } from '../releases/handle.ts';
-import { meansTheSameIn } from '../reading/scope.ts';
-import { runsOnceIn } from '../reading/site.ts';
 import type { Teardown } from './teardown-plan.ts';
 
 /** The statement that gives an effect a cleanup, and the edits that it needs. */

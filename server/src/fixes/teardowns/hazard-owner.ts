@@ -1,10 +1,9 @@
 import type { Node } from 'typescript/ast';
-import { contains } from '../../facts/span.ts';
-import type { Span } from '../../facts/span.ts';
-import type { Owner } from '../../ownership/graph.ts';
+import { contains, type Span } from '../../facts/span.ts';
+import type { Owner } from '../../ownership/resource.ts';
 import type { HazardContext } from '../fix-context.ts';
-import { classAround, rangeOf } from '../writing/syntax.ts';
 import { isInstanceMember, memberNameOf } from '../reading/class-family.ts';
+import { classAround, rangeOf } from '../writing/syntax.ts';
 import { FINAL, instanceMemberAround } from './class-teardown.ts';
 
 /** Unlike `closeMenu`, such a method ends the whole object. */

@@ -1,6 +1,6 @@
 import { isBlock, isFunctionLikeDeclaration, isIfStatement } from 'typescript/ast';
 import type { FunctionLikeDeclaration, Node } from 'typescript/ast';
-import type { End } from '../../ownership/graph.ts';
+import type { End } from '../../ownership/resource.ts';
 import type { TextEdit } from '../fix.ts';
 import { prepend } from '../writing/blocks.ts';
 import type { Draft } from '../writing/draft.ts';

@@ -1,17 +1,24 @@
-import { and, isPossible } from '../effects/conditions.ts';
-import { contains } from '../../facts/span.ts';
 import type { FunctionFacts } from '../../facts/facts.ts';
-import { isAmong } from '../program/catalog.ts';
-import { isDirect, type AcquireEffect, type Effect, type Moment, type StoreEffect } from '../effects/effects.ts';
-import type { End } from '../graph.ts';
-import { lifecycleOfScript } from '../values/lifecycles.ts';
-import { closureEnd, componentOf, methodEnd, nameOfFunction, type OwnerFacts } from './owners.ts';
-import { endNames, teardownsOf } from './teardowns.ts';
-import { callsNamed } from '../units/releases.ts';
-import { rootsOf, scopeRunning, triggersOf, type Trigger } from '../units/triggers.ts';
-import { unitMemo } from '../units/unit-memo.ts';
-import { enclosingClass, functionsUnder, type Unit } from '../units/unit.ts';
-import { isWithin } from '../values/values.ts';
+import { contains } from '../../facts/span.ts';
+import { and, isPossible } from '../../flow/effects/conditions.ts';
+import {
+  isDirect,
+  type AcquireEffect,
+  type Effect,
+  type Moment,
+  type StoreEffect,
+} from '../../flow/effects/effects.ts';
+import { componentOf, teardownsOf } from '../../flow/queries.ts';
+import { callsNamed } from '../../flow/trails/releases.ts';
+import { endNames } from '../../flow/trails/teardowns.ts';
+import { entryNames, isEndEvent, rootsOf, scopeRunning, triggersOf, type Trigger } from '../../flow/trails/triggers.ts';
+import { enclosingClass, functionsUnder, unitMemo, type Unit } from '../../flow/trails/unit.ts';
+import { lifecycleOfScript } from '../../flow/values/lifecycles.ts';
+import { nameOfFunction } from '../../flow/values/names.ts';
+import { isWithin } from '../../flow/values/values.ts';
+import { isAmong } from '../../program/catalog.ts';
+import type { End } from '../resource.ts';
+import { closureEnd, methodEnd, type OwnerFacts } from './owners.ts';
 
 /** When a release runs, from the point of view of one acquisition. */
 export type Occasion =
@@ -23,17 +30,6 @@ export type Occasion =
   /** When someone calls a method or function that is not a teardown. */
   | { readonly kind: 'request'; readonly fn: FunctionFacts }
   | { readonly kind: 'event'; readonly name: string; readonly isOwn: boolean };
-
-export function entryNames(unit: Unit, fn: FunctionFacts): string[] {
-  return rootsOf(unit, fn).flatMap((root) => (root.kind === 'entry' ? [root.name] : []));
-}
-
-export function isEndEvent(unit: Unit, { acquisition: { event, source, label, listener } }: AcquireEffect): boolean {
-  const named = event?.kind === 'constant' ? String(event.value) : event?.kind === 'member' ? event.name : undefined;
-  const signal = source?.kind === 'member' && !event ? source.name : undefined;
-  const slot = listener && !listener.slot ? undefined : label?.replace(/^on(Did|Will)?/, '');
-  return [named, signal, slot].some((name) => unit.program.catalog.says('endEvents', name?.toLowerCase()));
-}
 
 function endByEntry(unit: Unit, root: Trigger & { kind: 'entry' }, began: readonly string[]): End | undefined {
   const { program } = unit;

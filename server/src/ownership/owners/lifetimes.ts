@@ -1,22 +1,30 @@
 import type { ClassFacts, Variable } from '../../facts/facts.ts';
 import type { CallExpr } from '../../facts/syntax.ts';
-import { atomsOf } from '../effects/conditions.ts';
-import { findMember } from '../values/lineage.ts';
-import { calleeOf, identityOf } from '../values/callees.ts';
-import { isAmong } from '../program/catalog.ts';
-import { constructionsOf } from '../values/callers.ts';
-import { custodyOf } from '../units/custody.ts';
+import { atomsOf } from '../../flow/effects/conditions.ts';
+import { calleeOf, lifecycleOf, originsOf, returnedBy, teardownsOf } from '../../flow/queries.ts';
+import { follow } from '../../flow/trails/trail.ts';
+import { scopeRunning, triggersOf } from '../../flow/trails/triggers.ts';
+import { enclosingClass, unitOf, type Unit } from '../../flow/trails/unit.ts';
+import { identityOf } from '../../flow/values/callees.ts';
+import { constructionsOf } from '../../flow/values/callers.ts';
+import { valueOf } from '../../flow/values/evaluate.ts';
+import { classOfMethod, findMember } from '../../flow/values/members.ts';
+import {
+  fieldOf,
+  homeOf,
+  isCreated,
+  isPlace,
+  optionsOf,
+  prefixesOf,
+  rootOf,
+  type Value,
+} from '../../flow/values/values.ts';
+import { isAmong } from '../../program/catalog.ts';
+import type { Program } from '../../program/program.ts';
+import { lifetimeOf } from '../queries.ts';
+import type { SourceLifetime } from '../resource.ts';
+import { custodyOf } from './custody.ts';
 import { runsAtEnd } from './ends.ts';
-import { classOfMethod, returnedBy, valueOf } from '../values/evaluate.ts';
-import type { SourceLifetime } from '../graph.ts';
-import { lifecycleOf } from '../values/lifecycles.ts';
-import type { Program } from '../program/program.ts';
-import { teardownsOf } from './teardowns.ts';
-import { follow, originsOf } from '../units/trail.ts';
-import { scopeRunning, triggersOf } from '../units/triggers.ts';
-import { unitMemo } from '../units/unit-memo.ts';
-import { enclosingClass, unitOf, type Unit } from '../units/unit.ts';
-import { fieldOf, homeOf, isCreated, isPlace, optionsOf, prefixesOf, rootOf, type Value } from '../values/values.ts';
 
 const LONGEST_FIRST: readonly SourceLifetime[] = ['program', 'borrowed', 'unknown', 'owned'];
 
@@ -169,10 +177,7 @@ function lifetimeOfOrigin(unit: Unit, origin: Value): SourceLifetime {
   }
 }
 
-/** How long a source lives, next to the object or function that uses it. */
-export const lifetimeOf: (unit: Unit, value: Value) => SourceLifetime = unitMemo(computeLifetime, () => 'owned');
-
-function computeLifetime(unit: Unit, value: Value): SourceLifetime {
+export function computeLifetime(unit: Unit, value: Value): SourceLifetime {
   const origins = originsOf(unit, value).filter((origin) => origin.kind !== 'constant');
   const isFilled = (origin: Value): boolean =>
     unit.flowsInto.get(origin.key)?.some((flow) => flow.value.kind !== 'constant') ?? false;

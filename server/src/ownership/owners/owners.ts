@@ -1,21 +1,18 @@
-import { isEndEvent } from './ends.ts';
 import type { ClassFacts, FunctionFacts } from '../../facts/facts.ts';
-import type { Span } from '../../facts/span.ts';
+import { plainSpan, type Span } from '../../facts/span.ts';
+import { traceOf } from '../../flow/effects/trace.ts';
+import { componentOf, effectsOf, lifecycleOf, returnedBy, teardownsOf } from '../../flow/queries.ts';
+import { endNames } from '../../flow/trails/teardowns.ts';
+import { isEndEvent, rootsOf, scopeRunning, triggersOf } from '../../flow/trails/triggers.ts';
+import { functionsUnder, unitOf } from '../../flow/trails/unit.ts';
+import { classOfMethod, findMember } from '../../flow/values/members.ts';
+import { nameOfClass, nameOfFunction } from '../../flow/values/names.ts';
+import { propertyOf } from '../../flow/values/substitution.ts';
+import { isWithin, optionsOf, type Value } from '../../flow/values/values.ts';
 import type { LifecycleModel, ScopeModel } from '../../models/model.ts';
-import { calleeOf } from '../values/callees.ts';
-import { classOfMethod, propertyOf, returnedBy } from '../values/evaluate.ts';
-import type { End, Owner, OwnerKind } from '../graph.ts';
-import { plainSpan } from '../hazard.ts';
-import { lifecycleOf, lifecycleOfScript } from '../values/lifecycles.ts';
-import { findMember } from '../values/lineage.ts';
-import { memo } from '../program/memo.ts';
-import type { Program } from '../program/program.ts';
-import { effectsOf } from '../effects/summaries.ts';
-import { endNames, teardownsOf } from './teardowns.ts';
-import { traceOf } from '../effects/trace.ts';
-import { rootsOf, scopeRunning, triggersOf } from '../units/triggers.ts';
-import { functionsUnder, unitOf } from '../units/unit.ts';
-import { isWithin, optionsOf, type Value } from '../values/values.ts';
+import type { Program } from '../../program/program.ts';
+import { memo } from '../../program/query.ts';
+import type { End, Owner, OwnerKind } from '../resource.ts';
 
 /** An owner, with what the analysis needs to know about it. */
 export interface OwnerFacts {
@@ -26,24 +23,6 @@ export interface OwnerFacts {
   readonly scope: ScopeModel | undefined;
   /** `firm`: a teardown or a framework ends it. `weak`: it only has a method such as `stop` or `close`. */
   readonly ending: 'firm' | 'weak' | 'none';
-}
-
-export function nameOfClass(of: ClassFacts): string {
-  return (
-    of.name ??
-    of.passedTo?.heldAs ??
-    of.within?.property ??
-    (of.form === 'class' ? 'this class' : (of.scope.name ?? 'this object'))
-  );
-}
-
-export function nameOfFunction(program: Program, fn: FunctionFacts): string {
-  let named = fn;
-  while (named.name === undefined && named.parent && named.parent.form !== 'module') named = named.parent;
-  const owner = classOfMethod(program, named);
-  if (owner?.initialiser === named) return `new ${nameOfClass(owner)}()`;
-  if (named.name === undefined) return named.wrappedAs ? `${named.wrappedAs}()` : 'this function';
-  return owner?.name === undefined ? `${named.name}()` : `${owner.name}.${named.name}()`;
 }
 
 export function methodEnd(program: Program, of: ClassFacts, method: string): End {
@@ -98,30 +77,6 @@ export const ownerOfClass = memo((program, of: ClassFacts): OwnerFacts => {
     ending,
   };
 });
-
-/** A function is a component, or a hook of one, if it calls a hook. */
-export const componentOf = memo(
-  (program, fn: FunctionFacts): LifecycleModel | undefined => {
-    const script = lifecycleOfScript(program, fn);
-    if (script ?? (fn.form === 'module' || fn.class?.form === 'class')) return script;
-    for (const effect of traceOf(program, fn).effects) {
-      if (effect.kind !== 'call' || !effect.site) continue;
-      const { model, scope, frames } = calleeOf(program, effect.site);
-      const direct = program.catalog.lifecycle(model?.component ?? scope?.component);
-      // A nameless function that only makes reactive state is as likely a global store as a component.
-      if (
-        direct &&
-        (fn.name !== undefined || !direct.activeScope || scope?.shared === true || model?.atEnd !== undefined)
-      )
-        return direct;
-      const called = frames.find((frame) => !isWithin(frame.fn, fn));
-      const inherited = called && called.fn.class === undefined ? componentOf(program, called.fn) : undefined;
-      if (inherited && inherited.exporting === undefined && inherited.format === undefined) return inherited;
-    }
-    return undefined;
-  },
-  () => undefined,
-);
 
 function isDisposer(program: Program, fn: FunctionFacts): boolean {
   if (fn.requiredParameters > 0) return false;

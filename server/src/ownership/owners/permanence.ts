@@ -1,20 +1,19 @@
 import type { ClassFacts, FunctionFacts } from '../../facts/facts.ts';
 import type { CallExpr } from '../../facts/syntax.ts';
-import { callsOf, constructionsOf } from '../values/callers.ts';
-import { atomsOf } from '../effects/conditions.ts';
-import type { Moment } from '../effects/effects.ts';
-import { valueOf } from '../values/evaluate.ts';
-import { lifecycleOf } from '../values/lifecycles.ts';
-import { memo } from '../program/memo.ts';
+import { atomsOf } from '../../flow/effects/conditions.ts';
+import type { Moment } from '../../flow/effects/effects.ts';
+import { traceOf } from '../../flow/effects/trace.ts';
+import { effectsOf, lifecycleOf, originsOf, teardownsOf } from '../../flow/queries.ts';
+import { endNames } from '../../flow/trails/teardowns.ts';
+import { follow } from '../../flow/trails/trail.ts';
+import { isCertainEvent, triggersOf } from '../../flow/trails/triggers.ts';
+import { unitOf } from '../../flow/trails/unit.ts';
+import { callsOf, constructionsOf } from '../../flow/values/callers.ts';
+import { valueOf } from '../../flow/values/evaluate.ts';
+import { rootOf, scopeOf, type Value } from '../../flow/values/values.ts';
+import type { Program } from '../../program/program.ts';
+import { isPermanentClass, runsOnce } from '../queries.ts';
 import type { OwnerFacts } from './owners.ts';
-import type { Program } from '../program/program.ts';
-import { effectsOf } from '../effects/summaries.ts';
-import { traceOf } from '../effects/trace.ts';
-import { endNames, teardownsOf } from './teardowns.ts';
-import { follow, originsOf } from '../units/trail.ts';
-import { isCertainEvent, triggersOf } from '../units/triggers.ts';
-import { unitOf } from '../units/unit.ts';
-import { rootOf, scopeOf, type Value } from '../values/values.ts';
 
 function isProgramWide(place: Value): boolean {
   const root = rootOf(place);
@@ -53,41 +52,35 @@ function happensOnce(program: Program, site: CallExpr): boolean {
   return isGuardedOnce(program, call) || runsOnce(program, site.scope);
 }
 
-/** Whether a function runs a fixed number of times in the life of the program. */
-export const runsOnce = memo(
-  (program, fn: FunctionFacts): boolean => {
-    if (fn.form === 'module' || fn.tags.some((tag) => tag.name === 'permanent')) return true;
-    if (fn.class?.initialiser === fn) return isPermanentClass(program, fn.class);
-    const isInitialiser = program.catalog.says('initialisers', fn.name);
-    if (fn.class?.form === 'class' && !fn.isStatic) return isInitialiser && isPermanentClass(program, fn.class);
-    // Most answers are no, and these give it without the effects of all the code around the function.
-    const isNested = fn.parent !== undefined && fn.parent.form !== 'module';
-    if (isNested && !fn.class && !runsOnce(program, fn.parent)) return false;
-    if (!isNested && !callsOf(program, fn).every((site) => happensOnce(program, site))) return false;
-    const unit = unitOf(program, fn);
-    const triggers = triggersOf(unit, fn);
-    const sites = triggers.some((it) => it.kind === 'entry') ? callsOf(program, fn) : [];
-    const isOnce = triggers.every((trigger) => {
-      if (trigger.kind === 'entry')
-        return sites.length === 0
-          ? isInitialiser || triggers.length > 1
-          : sites.every((it) => happensOnce(program, it));
-      if (trigger.kind === 'callback') {
-        return (
-          (trigger.effect.acquisition.once || isCertainEvent(unit, trigger.effect)) &&
-          runsOnce(program, trigger.effect.fn)
-        );
-      }
+export function findRunsOnce(program: Program, fn: FunctionFacts): boolean {
+  if (fn.form === 'module' || fn.tags.some((tag) => tag.name === 'permanent')) return true;
+  if (fn.class?.initialiser === fn) return isPermanentClass(program, fn.class);
+  const isInitialiser = program.catalog.says('initialisers', fn.name);
+  if (fn.class?.form === 'class' && !fn.isStatic) return isInitialiser && isPermanentClass(program, fn.class);
+  // Most answers are no, and these give it without the effects of all the code around the function.
+  const isNested = fn.parent !== undefined && fn.parent.form !== 'module';
+  if (isNested && !fn.class && !runsOnce(program, fn.parent)) return false;
+  if (!isNested && !callsOf(program, fn).every((site) => happensOnce(program, site))) return false;
+  const unit = unitOf(program, fn);
+  const triggers = triggersOf(unit, fn);
+  const sites = triggers.some((it) => it.kind === 'entry') ? callsOf(program, fn) : [];
+  const isOnce = triggers.every((trigger) => {
+    if (trigger.kind === 'entry')
+      return sites.length === 0 ? isInitialiser || triggers.length > 1 : sites.every((it) => happensOnce(program, it));
+    if (trigger.kind === 'callback') {
       return (
-        (trigger.kind === 'call' || trigger.kind === 'later') &&
-        !trigger.effect.loop &&
+        (trigger.effect.acquisition.once || isCertainEvent(unit, trigger.effect)) &&
         runsOnce(program, trigger.effect.fn)
       );
-    });
-    return triggers.length > 0 && isOnce;
-  },
-  () => false,
-);
+    }
+    return (
+      (trigger.kind === 'call' || trigger.kind === 'later') &&
+      !trigger.effect.loop &&
+      runsOnce(program, trigger.effect.fn)
+    );
+  });
+  return triggers.length > 0 && isOnce;
+}
 
 function isTornDown(program: Program, of: ClassFacts, site: CallExpr): boolean {
   const names = endNames(teardownsOf(program, of));
@@ -95,18 +88,14 @@ function isTornDown(program: Program, of: ClassFacts, site: CallExpr): boolean {
   return trail.calls.some((call) => names.includes(call.name));
 }
 
-/** A class lives as long as the program if every instance is made at start-up, or once, and none is torn down. */
-export const isPermanentClass = memo(
-  (program, of: ClassFacts): boolean => {
-    if (of.tags.some((tag) => tag.name === 'permanent')) return true;
-    const lifecycle = lifecycleOf(program, of);
-    if (lifecycle?.permanent ?? lifecycle?.phases) return lifecycle.permanent === true;
-    if (of.form === 'literal') return runsOnce(program, of.scope) && teardownsOf(program, of).finals.length === 0;
-    const sites = constructionsOf(program, of);
-    return sites.length > 0 && sites.every((site) => happensOnce(program, site) && !isTornDown(program, of, site));
-  },
-  () => false,
-);
+export function findPermanentClass(program: Program, of: ClassFacts): boolean {
+  if (of.tags.some((tag) => tag.name === 'permanent')) return true;
+  const lifecycle = lifecycleOf(program, of);
+  if (lifecycle?.permanent ?? lifecycle?.phases) return lifecycle.permanent === true;
+  if (of.form === 'literal') return runsOnce(program, of.scope) && teardownsOf(program, of).finals.length === 0;
+  const sites = constructionsOf(program, of);
+  return sites.length > 0 && sites.every((site) => happensOnce(program, site) && !isTornDown(program, of, site));
+}
 
 export function isPermanent(program: Program, { owner, class: of, fn, lifecycle }: OwnerFacts): boolean {
   if (of) return isPermanentClass(program, of);

@@ -1,12 +1,12 @@
 import type { FunctionFacts } from '../../facts/facts.ts';
 import { contains } from '../../facts/span.ts';
-import { functionsOf } from '../units/callbacks.ts';
-import type { Custody } from '../units/custody.ts';
-import type { AcquireEffect } from '../effects/effects.ts';
+import type { AcquireEffect } from '../../flow/effects/effects.ts';
+import { functionsOf } from '../../flow/trails/callbacks.ts';
+import { triggersOf } from '../../flow/trails/triggers.ts';
+import type { Unit } from '../../flow/trails/unit.ts';
+import { isWithin, parameterOf, rootOf, scopeOf } from '../../flow/values/values.ts';
+import type { Custody } from './custody.ts';
 import { isExecutor, ownerOfCall, ownerOfPromise, ownersAround, type OwnerFacts } from './owners.ts';
-import { triggersOf } from '../units/triggers.ts';
-import type { Unit } from '../units/unit.ts';
-import { isWithin, parameterOf, rootOf, scopeOf } from '../values/values.ts';
 
 /** Whether a callback resolves or rejects the promise that `executor` belongs to. */
 export function settles(unit: Unit, { acquisition: { callback } }: AcquireEffect, executor: FunctionFacts): boolean {
@@ -51,4 +51,31 @@ export function ownerOfResource(unit: Unit, effect: AcquireEffect, custody: Cust
   return holding && (holding.ending !== 'none' || nearest.ending === 'none' || holding.owner.kind === 'module')
     ? holding
     : nearest;
+}
+
+export function usesOwner(
+  unit: Unit,
+  { acquisition: { callback, thisArg } }: AcquireEffect,
+  owner: OwnerFacts,
+): boolean {
+  if (!callback) return false;
+  if (thisArg?.kind === 'self' || callback.kind === 'bound' || rootOf(callback).kind === 'self') return true;
+  const isOwners = (scope: FunctionFacts | undefined): boolean =>
+    owner.fn !== undefined && scope !== undefined && scope.form !== 'module' && isWithin(owner.fn, scope);
+  if (callback.kind !== 'function') return isOwners(scopeOf(callback));
+  const { fn } = callback;
+  const isSelf = (variable: (typeof fn.parameters)[number]): boolean => variable.initial?.kind === 'this';
+  const reached = [
+    fn,
+    ...unit
+      .effectsIn(fn)
+      .flatMap((it) => (it.kind === 'call' ? it.frames.map((frame) => frame.fn) : []))
+      .filter((it) => !it.class),
+  ];
+  return reached.some(
+    (it) =>
+      (it.usesThis && it.form === 'arrow') ||
+      (it.usesThis && !it.class && it === fn) ||
+      [...it.captures].some((variable) => isSelf(variable) || isOwners(variable.scope)),
+  );
 }

@@ -1,22 +1,20 @@
-import { contains } from '../../facts/span.ts';
-import { calleeOf } from '../values/callees.ts';
-import { atomsOf } from '../effects/conditions.ts';
-import { isDirect, type AcquireEffect, type ExitEffect } from '../effects/effects.ts';
 import type { FileFacts, Variable } from '../../facts/facts.ts';
-import { memo } from '../program/memo.ts';
-import { releasesOf } from '../units/releases.ts';
-import { isForgottenSibling } from '../units/siblings.ts';
-import { rootsOf } from '../units/triggers.ts';
-
-import { lifetimeOf } from '../owners/lifetimes.ts';
-import { teardownsOf } from '../owners/teardowns.ts';
-import { follow, mayAlias, originsOf } from '../units/trail.ts';
-import { unitOf } from '../units/unit.ts';
+import { contains } from '../../facts/span.ts';
 import type { CallExpr } from '../../facts/syntax.ts';
-import { callsOf } from '../values/callers.ts';
-import { fieldOf, isNullish, rootOf } from '../values/values.ts';
-import { entryNames, isEndEvent, runsAtEnd } from '../owners/ends.ts';
-import type { Case } from './verdicts.ts';
+import { atomsOf } from '../../flow/effects/conditions.ts';
+import { isDirect, type AcquireEffect, type ExitEffect } from '../../flow/effects/effects.ts';
+import { calleeOf, originsOf, teardownsOf } from '../../flow/queries.ts';
+import { releasesOf } from '../../flow/trails/releases.ts';
+import { follow, mayAlias } from '../../flow/trails/trail.ts';
+import { entryNames, isEndEvent, rootsOf } from '../../flow/trails/triggers.ts';
+import { unitOf } from '../../flow/trails/unit.ts';
+import { callsOf } from '../../flow/values/callers.ts';
+import { fieldOf, isNullish, rootOf } from '../../flow/values/values.ts';
+import { memo } from '../../program/query.ts';
+import { runsAtEnd } from '../owners/ends.ts';
+import { lifetimeOf } from '../queries.ts';
+import type { Case } from './case.ts';
+import { isForgottenSibling } from './siblings.ts';
 
 /** What an ordinary method is given is usually one item of many, which is gone before the object that lists it. */
 function isOnPassingItem({ unit, owner, source, lifetime }: Case): boolean {

@@ -1,17 +1,20 @@
-import { isFresh, usesOwner } from '../units/callbacks.ts';
-import { callsOf } from '../values/callers.ts';
-import { isEndEvent } from '../owners/ends.ts';
-import { valueOf } from '../values/evaluate.ts';
+import { isFresh } from '../../flow/trails/callbacks.ts';
+import { isEndEvent } from '../../flow/trails/triggers.ts';
+import { callsOf } from '../../flow/values/callers.ts';
+import { valueOf } from '../../flow/values/evaluate.ts';
+import { nameOfFunction } from '../../flow/values/names.ts';
+import { isWithin, rootOf, scopeOf } from '../../flow/values/values.ts';
+import { ownerOfCall } from '../owners/owners.ts';
+import { isGuardedOnce, isPermanent } from '../owners/permanence.ts';
+import { usesOwner } from '../owners/placement.ts';
+import { runsOnce } from '../queries.ts';
+import type { Case, Outcome } from './case.ts';
 import { bounded, leaked, unknown } from './outcomes.ts';
-import { nameOfFunction, ownerOfCall } from '../owners/owners.ts';
-import { isGuardedOnce, isPermanent, runsOnce } from '../owners/permanence.ts';
 import { judgeInPromise } from './promises.ts';
 import { endsByItself } from './self-ending.ts';
-import { isForgottenSibling, siblingRemoval } from '../units/siblings.ts';
+import { isForgottenSibling, siblingRemoval } from './siblings.ts';
 import { outOfSight } from './sight.ts';
 import { judgeTimer } from './timers.ts';
-import { isWithin, rootOf, scopeOf } from '../values/values.ts';
-import type { Case, Outcome } from './verdicts.ts';
 
 /** An object that one call makes for its own use. However seldom the call runs, the object ought to be released. */
 function isTemporary({ owner, effect, custody }: Case): boolean {
@@ -47,9 +50,9 @@ function isUncalledExport({ unit, effect: { fn } }: Case): boolean {
 }
 
 /** A handler that makes an object on each run, and pins it to a longer-lived source through a new listener. */
-function pinsNewObject({ unit: { program }, effect, weight, releases, owner }: Case): boolean {
+function pinsNewObject({ unit: { program }, effect, keptAlive, releases, owner }: Case): boolean {
   const { callback, listener, once, source } = effect.acquisition;
-  if (!listener || listener.slot || once || weight !== 'held' || releases.length > 0 || callback?.kind !== 'function')
+  if (!listener || listener.slot || once || keptAlive !== 'yes' || releases.length > 0 || callback?.kind !== 'function')
     return false;
   const isMadeHere = [...callback.fn.captures].some(
     ({ scope, initial }) =>
@@ -119,7 +122,7 @@ export function judgeLeftover(it: Case): Outcome {
   }
   if (it.isPassing && (owner.ending !== 'firm' || !usesOwner(unit, effect, owner)))
     return bounded('It ends with its request.');
-  if (it.weight === 'unsure') return unknown('How long its source lives is not known.', effect.at);
+  if (it.keptAlive === 'unknown') return unknown('How long its source lives is not known.', effect.at);
   if (model?.transient && !isKeptByOwner(it)) return bounded('It ends by itself.');
   if (family === 'listener' && isEndEvent(unit, effect) && label !== 'abort' && it.lifetime !== 'program') {
     return bounded('It waits for the end of its source.');

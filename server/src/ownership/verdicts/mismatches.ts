@@ -1,14 +1,13 @@
 import type { Span } from '../../facts/span.ts';
+import { isDirect, type AcquireEffect, type CallEffect } from '../../flow/effects/effects.ts';
+import { callsNamed, disagreements, isGeneric, releasesOf, type Aspect } from '../../flow/trails/releases.ts';
+import { mayAlias } from '../../flow/trails/trail.ts';
+import { triggersOf } from '../../flow/trails/triggers.ts';
+import { unitMemo, type Unit } from '../../flow/trails/unit.ts';
+import type { Value } from '../../flow/values/values.ts';
 import type { ListenerModel } from '../../models/model.ts';
-import { isDirect, type AcquireEffect, type CallEffect } from '../effects/effects.ts';
 import { expectedEnd, runsAtEnd } from '../owners/ends.ts';
-import { callsNamed, disagreements, isGeneric, releasesOf, type Aspect } from '../units/releases.ts';
-import { mayAlias } from '../units/trail.ts';
-import { triggersOf } from '../units/triggers.ts';
-import { unitMemo } from '../units/unit-memo.ts';
-import type { Unit } from '../units/unit.ts';
-import type { Value } from '../values/values.ts';
-import type { Case, Outcome } from './verdicts.ts';
+import type { Case, Outcome } from './case.ts';
 
 interface Mismatch {
   readonly at: Span;

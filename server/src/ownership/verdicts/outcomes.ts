@@ -1,10 +1,9 @@
-import type { Span } from '../../facts/span.ts';
-import { isDoubtful } from './doubts.ts';
-import { isDirect } from '../effects/effects.ts';
+import type { Span, Step } from '../../facts/span.ts';
+import { isDirect } from '../../flow/effects/effects.ts';
+import { nameOfFunction } from '../../flow/values/names.ts';
 import { expectedEnd } from '../owners/ends.ts';
-import type { Step } from '../graph.ts';
-import { nameOfFunction } from '../owners/owners.ts';
-import type { Case, Outcome } from './verdicts.ts';
+import type { Case, Outcome } from './case.ts';
+import { isDoubtful } from './doubts.ts';
 
 export function bounded(reason: string): Outcome {
   return { verdict: 'bounded', reason };

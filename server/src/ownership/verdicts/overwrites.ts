@@ -1,19 +1,18 @@
-import { isImmediate } from './timers.ts';
-import { and, atomsOf, isPossible } from '../effects/conditions.ts';
-import { isDirect, type DropEffect, type StoreEffect } from '../effects/effects.ts';
+import { and, atomsOf, isPossible } from '../../flow/effects/conditions.ts';
+import { isDirect, type DropEffect, type StoreEffect } from '../../flow/effects/effects.ts';
+import { originsOf } from '../../flow/queries.ts';
+import { triggersOf } from '../../flow/trails/triggers.ts';
+import { nameOfFunction, nameOfValue } from '../../flow/values/names.ts';
+import { isCreated, isWithin, rootOf, scopeOf } from '../../flow/values/values.ts';
 import { runsAtEnd } from '../owners/ends.ts';
-import { nameOfFunction } from '../owners/owners.ts';
+import type { Judgement } from './case.ts';
 import { isReachedLive, repetitionOf, type Repetition } from './repetition.ts';
-import { nameOfValue } from '../resources.ts';
-import { originsOf } from '../units/trail.ts';
-import { triggersOf } from '../units/triggers.ts';
-import { isCreated, isWithin, rootOf, scopeOf } from '../values/values.ts';
-import type { Judgement } from './verdicts.ts';
+import { isImmediate } from './timers.ts';
 
-function isOnlyKept({ effect, weight, custody, stream }: Judgement): boolean {
+function isOnlyKept({ effect, keptAlive, custody, stream }: Judgement): boolean {
   const { listener, model } = effect.acquisition;
   const goesElsewhere = custody.handOvers.length + custody.escapes.length + custody.returns.length > 0;
-  return weight === 'held' && !listener && !model?.transient && !stream?.until && !goesElsewhere;
+  return keptAlive === 'yes' && !listener && !model?.transient && !stream?.until && !goesElsewhere;
 }
 
 /** The one variable, field or map entry that the handle is kept in. */

@@ -1,10 +1,10 @@
-import type { AcquireEffect } from '../effects/effects.ts';
-import { isEndEvent } from '../owners/ends.ts';
-import { bounded, leaked, unknown } from './outcomes.ts';
+import type { AcquireEffect } from '../../flow/effects/effects.ts';
+import { isEndEvent } from '../../flow/trails/triggers.ts';
+import { isWithin } from '../../flow/values/values.ts';
 import { settles } from '../owners/placement.ts';
+import type { Case, Outcome } from './case.ts';
+import { bounded, leaked, unknown } from './outcomes.ts';
 import { isDeadline } from './timers.ts';
-import { isWithin } from '../values/values.ts';
-import type { Case, Outcome } from './verdicts.ts';
 
 function isFailure({ acquisition: { label } }: AcquireEffect): boolean {
   return /error|fail|abort/i.test(label ?? '');
@@ -23,7 +23,7 @@ export function judgeInPromise(it: Case): Outcome {
   if (family === 'timer' && once) return isDeadline(it) ? leaked(it) : bounded('It fires once.');
   if (it.isPassing) return bounded('It ends with its request.');
   if (listener?.slot) return bounded('The next assignment replaces it.');
-  if (it.weight !== 'held') return unknown('How long its source lives is not known.', effect.at);
+  if (it.keptAlive !== 'yes') return unknown('How long its source lives is not known.', effect.at);
   const executor = owner.fn ?? effect.fn;
   const rivals = unit.acquisitions.filter(
     (other) => other !== effect && isWithin(other.fn, executor) && settles(unit, other, executor),

@@ -1,6 +1,6 @@
+import type { Judgement } from './case.ts';
 import { discarded, overwritten } from './overwrites.ts';
 import { abandonedSource, repeatedRegistration } from './repeats.ts';
-import type { Judgement } from './verdicts.ts';
 
 /** Looks at what happens when the acquiring code runs a second time. One fault gets one finding. */
 export function withRenewal(it: Judgement): Judgement {

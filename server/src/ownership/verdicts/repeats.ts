@@ -1,26 +1,25 @@
 import type { FunctionFacts } from '../../facts/facts.ts';
 import { contains } from '../../facts/span.ts';
-import { nameOfFunction } from '../owners/owners.ts';
-import { releasesOf } from '../units/releases.ts';
-import { functionsOf, isFresh } from '../units/callbacks.ts';
-import { calleeOf } from '../values/callees.ts';
-import { and, anyOf, atomsOf, granting, implies, isPossible, not } from '../effects/conditions.ts';
-import { isDirect, type StoreEffect } from '../effects/effects.ts';
-import { isAbout } from '../units/paths.ts';
-import { repetitionOf, type Repetition } from './repetition.ts';
-import { nameOfValue } from '../resources.ts';
-import { mayAlias } from '../units/trail.ts';
+import { and, anyOf, atomsOf, granting, implies, isPossible, not } from '../../flow/effects/conditions.ts';
+import { isDirect, type StoreEffect } from '../../flow/effects/effects.ts';
+import { calleeOf } from '../../flow/queries.ts';
+import { functionsOf, isFresh } from '../../flow/trails/callbacks.ts';
+import { isAbout } from '../../flow/trails/paths.ts';
+import { releasesOf } from '../../flow/trails/releases.ts';
+import { mayAlias } from '../../flow/trails/trail.ts';
+import { nameOfFunction, nameOfValue } from '../../flow/values/names.ts';
 import {
-  GLOBAL_OBJECT,
   fieldOf,
+  GLOBAL_OBJECT,
   isWithin,
   parameterOf,
   prefixesOf,
   rootOf,
   scopeOf,
   type Value,
-} from '../values/values.ts';
-import type { Judgement } from './verdicts.ts';
+} from '../../flow/values/values.ts';
+import type { Judgement } from './case.ts';
+import { repetitionOf, type Repetition } from './repetition.ts';
 
 function assignmentsTo({ unit }: Judgement, value: Value): StoreEffect[] {
   const stores = prefixesOf(value)
@@ -70,7 +69,7 @@ function expectsReentry(it: Judgement, source: Value): Repetition | undefined {
     : undefined;
 }
 
-function canPileUp({ effect, custody, occasions, releases, verdict, stream, weight, source }: Judgement): boolean {
+function canPileUp({ effect, custody, occasions, releases, verdict, stream, keptAlive, source }: Judgement): boolean {
   const { listener, once, callback, family, model } = effect.acquisition;
   if (
     !callback ||
@@ -86,7 +85,7 @@ function canPileUp({ effect, custody, occasions, releases, verdict, stream, weig
   const lasting = custody.keeps.filter(({ place }) => releases.length > 0 || !isWithin(scopeOf(place), effect.fn));
   if (!listener && [lasting, custody.handOvers, custody.returns, custody.escapes].some((list) => list.length > 0))
     return false;
-  if ((verdict === 'unknown' && releases.length > 0) || (weight === 'light' && model?.stream && !source)) return false;
+  if ((verdict === 'unknown' && releases.length > 0) || (keptAlive === 'no' && model?.stream && !source)) return false;
   // One listener for each item of a loop is one each, however alike their source.
   if (effect.loop && callback.kind === 'function' && callback.fn.captures.size > 0 && verdict !== 'leaked')
     return false;

@@ -1,14 +1,24 @@
 import type { FunctionFacts } from '../../facts/facts.ts';
-import { bare, isAmong } from '../program/catalog.ts';
-import { and, anyOf, granting, isPossible, mapAtoms, not, type Atom, type Condition } from '../effects/conditions.ts';
-import type { Moment } from '../effects/effects.ts';
-import { isEndEvent, runsAtEnd } from '../owners/ends.ts';
-import type { Step } from '../graph.ts';
-import { nameOfFunction, ownersAround } from '../owners/owners.ts';
-import { isAbout } from '../units/paths.ts';
-import { isCertainEvent, triggersOf, type Trigger } from '../units/triggers.ts';
-import { isWithin, prefixesOf, type Value } from '../values/values.ts';
-import type { Judgement } from './verdicts.ts';
+import type { Step } from '../../facts/span.ts';
+import {
+  and,
+  anyOf,
+  granting,
+  isPossible,
+  mapAtoms,
+  not,
+  type Atom,
+  type Condition,
+} from '../../flow/effects/conditions.ts';
+import type { Moment } from '../../flow/effects/effects.ts';
+import { isAbout } from '../../flow/trails/paths.ts';
+import { isCertainEvent, isEndEvent, triggersOf, type Trigger } from '../../flow/trails/triggers.ts';
+import { nameOfFunction } from '../../flow/values/names.ts';
+import { isWithin, prefixesOf, type Value } from '../../flow/values/values.ts';
+import { bare, isAmong } from '../../program/catalog.ts';
+import { runsAtEnd } from '../owners/ends.ts';
+import { ownersAround } from '../owners/owners.ts';
+import type { Judgement } from './case.ts';
 
 /** Why code runs more than once while what it acquired before is still there. */
 export interface Repetition extends Step {

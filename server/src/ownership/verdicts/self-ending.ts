@@ -1,14 +1,14 @@
 import { contains, type Span } from '../../facts/span.ts';
-import { isGuardedByFlag } from '../units/callbacks.ts';
-import type { Effect } from '../effects/effects.ts';
+import type { Effect } from '../../flow/effects/effects.ts';
+import { firingsOf, signalOf } from '../../flow/trails/releases.ts';
+import { follow } from '../../flow/trails/trail.ts';
+import { isCertainEvent, triggersOf } from '../../flow/trails/triggers.ts';
+import type { Value } from '../../flow/values/values.ts';
+import { isGuardedByFlag } from '../owners/end-flags.ts';
 import { runsAtEnd } from '../owners/ends.ts';
-import { lifetimeOf } from '../owners/lifetimes.ts';
+import { lifetimeOf } from '../queries.ts';
+import type { Case, Outcome } from './case.ts';
 import { bounded, endedWithOwner } from './outcomes.ts';
-import { firingsOf, signalOf } from '../units/releases.ts';
-import { follow } from '../units/trail.ts';
-import { isCertainEvent, triggersOf } from '../units/triggers.ts';
-import type { Value } from '../values/values.ts';
-import type { Case, Outcome } from './verdicts.ts';
 
 /** A notifier or an abort controller ends it, unless it is the owner's own and the owner's end does not fire it. */
 function byNotifier(it: Case, notifier: Value, at: Span, names: readonly string[]): Outcome | undefined {
@@ -61,7 +61,7 @@ function isFailureOfCertainEvent({ unit, effect }: Case): boolean {
 export function endsByItself(it: Case): Outcome | undefined {
   const { unit, effect, owner } = it;
   const { scoped, listener, thisArg } = effect.acquisition;
-  if (it.weight === 'light') return bounded(it.why);
+  if (it.keptAlive === 'no') return bounded(it.why);
   if (scoped && isInActiveScope(it)) return endedWithOwner('It ends with the scope that it is made in.');
   if (thisArg?.kind === 'self' && listener?.removeFor?.some((name) => owner.lifecycle?.baseCalls?.includes(name))) {
     return endedWithOwner('The base teardown disconnects it.');

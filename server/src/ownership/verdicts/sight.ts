@@ -1,12 +1,12 @@
 import type { FunctionFacts } from '../../facts/facts.ts';
 import type { Span } from '../../facts/span.ts';
-import { runsAtEnd } from '../owners/ends.ts';
-import { triggersOf } from '../units/triggers.ts';
 import type { Expr } from '../../facts/syntax.ts';
-import { lineageOf } from '../values/lineage.ts';
+import { lineageOf } from '../../flow/queries.ts';
+import { triggersOf } from '../../flow/trails/triggers.ts';
+import { fieldOf, parameterOf, prefixesOf, type Value } from '../../flow/values/values.ts';
+import { runsAtEnd } from '../owners/ends.ts';
+import type { Case, Outcome } from './case.ts';
 import { unknown } from './outcomes.ts';
-import { fieldOf, parameterOf, prefixesOf, type Value } from '../values/values.ts';
-import type { Case, Outcome } from './verdicts.ts';
 
 /** Other code that reaches into the field and releases what is there. */
 function isReleasedFromOutside({ unit: { program }, custody, effect }: Case): boolean {

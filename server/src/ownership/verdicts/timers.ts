@@ -1,16 +1,18 @@
 import type { FunctionFacts } from '../../facts/facts.ts';
 import { contains } from '../../facts/span.ts';
-import { functionsOf, isGuardedByFlag, reschedulesItself, usesOwner } from '../units/callbacks.ts';
-import { atomsOf, type Atom } from '../effects/conditions.ts';
-import { isDirect, type CallEffect, type Effect } from '../effects/effects.ts';
+import { atomsOf, type Atom } from '../../flow/effects/conditions.ts';
+import { isDirect, type CallEffect, type Effect } from '../../flow/effects/effects.ts';
+import { traceOf } from '../../flow/effects/trace.ts';
+import { functionsOf, reschedulesItself } from '../../flow/trails/callbacks.ts';
+import { rootsOf, scopeRunning, triggersOf } from '../../flow/trails/triggers.ts';
+import type { Unit } from '../../flow/trails/unit.ts';
+import { isWithin, parameterOf, prefixesOf, scopeOf } from '../../flow/values/values.ts';
+import { isGuardedByFlag } from '../owners/end-flags.ts';
 import { expectedEnd, runsAtEnd } from '../owners/ends.ts';
-import { traceOf } from '../effects/trace.ts';
-import { clearedAtEnd, isField } from '../units/fields.ts';
+import { clearedAtEnd, isField } from '../owners/fields.ts';
+import { usesOwner } from '../owners/placement.ts';
+import type { Case, Outcome } from './case.ts';
 import { bounded, leaked } from './outcomes.ts';
-import { rootsOf, scopeRunning, triggersOf } from '../units/triggers.ts';
-import type { Unit } from '../units/unit.ts';
-import { isWithin, parameterOf, prefixesOf, scopeOf } from '../values/values.ts';
-import type { Case, Outcome } from './verdicts.ts';
 
 function callsOfCallback({ unit, effect }: Case): CallEffect[] {
   const effects = functionsOf(unit, effect.acquisition.callback).flatMap(unit.effectsIn);

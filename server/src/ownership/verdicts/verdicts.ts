@@ -1,51 +1,23 @@
-import { isDoubtful, isFailureToStart } from './doubts.ts';
-import { findMember } from '../values/lineage.ts';
-import { atomsOf, implies, not } from '../effects/conditions.ts';
-import { lifecycleOf } from '../values/lifecycles.ts';
 import type { Span } from '../../facts/span.ts';
-import { custodyOf, type Custody } from '../units/custody.ts';
-import type { AcquireEffect, Effect } from '../effects/effects.ts';
-import { occasionsOf, runsAtEnd, type Occasion } from '../owners/ends.ts';
-import { isLifted } from '../effects/exports.ts';
-import type { End, Leak, Verdict } from '../graph.ts';
+import { atomsOf, implies, not } from '../../flow/effects/conditions.ts';
+import type { AcquireEffect, Effect } from '../../flow/effects/effects.ts';
+import { isLifted } from '../../flow/summaries/exports.ts';
+import { exitPassing } from '../../flow/trails/paths.ts';
+import { releaseOf, releasesOf } from '../../flow/trails/releases.ts';
+import { follow } from '../../flow/trails/trail.ts';
+import { scopeRunning, triggersOf } from '../../flow/trails/triggers.ts';
+import type { Unit } from '../../flow/trails/unit.ts';
+import { nameOfFunction } from '../../flow/values/names.ts';
+import { functionValue, placeIn, rootOf, variableValue, type Value } from '../../flow/values/values.ts';
+import { custodyOf, type Custody } from '../owners/custody.ts';
+import { occasionsOf, runsAtEnd } from '../owners/ends.ts';
+import { ownerOfResource } from '../owners/placement.ts';
+import { isResource, type Case, type Judgement, type Outcome } from './case.ts';
+import { isDoubtful, isFailureToStart } from './doubts.ts';
+import { testSkipping } from './guards.ts';
+import { holdFor } from './holds.ts';
 import { judgeLeftover } from './leftovers.ts';
 import { mismatchOf } from './mismatches.ts';
-import { nameOfFunction, type OwnerFacts } from '../owners/owners.ts';
-import { testSkipping } from '../units/guards.ts';
-import { exitPassing } from '../units/paths.ts';
-import { ownerOfResource } from '../owners/placement.ts';
-import type { Program } from '../program/program.ts';
-import { releaseOf, releasesOf } from '../units/releases.ts';
-import { endNames, teardownsOf } from '../owners/teardowns.ts';
-import { follow, type Trail } from '../units/trail.ts';
-import { scopeRunning, triggersOf } from '../units/triggers.ts';
-import { unitMemo } from '../units/unit-memo.ts';
-import type { Unit } from '../units/unit.ts';
-import { functionValue, placeIn, rootOf, variableValue, type Value } from '../values/values.ts';
-import { holdFor, type Hold } from '../owners/weight.ts';
-
-/** All that is gathered about a resource before it is judged. */
-export interface Case extends Hold {
-  readonly unit: Unit;
-  readonly effect: AcquireEffect;
-  readonly owner: OwnerFacts;
-  readonly trail: Trail | undefined;
-  readonly custody: Custody;
-  readonly releases: readonly Effect[];
-  readonly occasions: readonly { readonly release: Effect; readonly occasion: Occasion }[];
-}
-
-export interface Outcome {
-  readonly verdict: Verdict;
-  readonly reason: string;
-  /** The owner's end releases it, or a store that the owner holds. */
-  readonly endsWithOwner?: boolean;
-  readonly end?: End | undefined;
-  readonly escape?: Span;
-  readonly leak?: Leak;
-}
-
-export type Judgement = Case & Outcome;
 
 const NO_CUSTODY: Custody = { handOvers: [], returns: [], escapes: [], keeps: [], places: [] };
 
@@ -72,7 +44,7 @@ function releasedAtEnd(it: Case): Outcome | undefined {
   const direct = ends.filter(({ release, fn }) => release.fn === fn);
   const isComplete = ends.every(({ fn }) => direct.some((end) => end.fn === fn));
   const tests =
-    isComplete && it.weight === 'held' && !effect.acquisition.once
+    isComplete && it.keptAlive === 'yes' && !effect.acquisition.once
       ? [...new Set(direct.map(({ fn }) => fn))].map((fn) =>
           testSkipping(
             unit,
@@ -101,7 +73,7 @@ function releasedAtEnd(it: Case): Outcome | undefined {
       : [],
   );
   const isOnlyReturned =
-    it.weight === 'held' &&
+    it.keptAlive === 'yes' &&
     !effect.acquisition.once &&
     returns.every((exits) => exits.length > 0) &&
     it.releases.every((release) => release.fn !== effect.fn);
@@ -157,7 +129,7 @@ function settledLocally(it: Case): Outcome | undefined {
     ) && passes.every(isAfter);
   const isAlways = !exit && exitPassing(unit, effect, releases, trail, ['return', 'end']) === undefined;
   if (isAlways) return { verdict: 'released', reason: `\`${name}\` releases it before it returns.` };
-  if (!exit || !isOnlyLocal || it.weight !== 'held') return undefined;
+  if (!exit || !isOnlyLocal || it.keptAlive !== 'yes') return undefined;
   const isLate = release.order > exit.order || exit.how === 'end';
   if (exit.how === 'reject' && (passes.length > 0 || outer.length > 0)) return undefined;
   return isLate || exit.how !== 'reject'
@@ -189,7 +161,7 @@ function passedOn(it: Case): Outcome | undefined {
   ];
   const isLocal =
     covers.every((cover) => cover.fn === effect.fn) &&
-    it.weight === 'held' &&
+    it.keptAlive === 'yes' &&
     !it.byType &&
     !effect.acquisition.listener;
   const exit = isLocal ? exitPassing(unit, effect, covers, trail, ['return', 'throw']) : undefined;
@@ -232,7 +204,7 @@ function skippedInCallback(it: Case): Outcome | undefined {
   const [release] = releases;
   if (
     !release ||
-    it.weight !== 'held' ||
+    it.keptAlive !== 'yes' ||
     effect.acquisition.once ||
     release.fn.parent !== effect.fn ||
     release.fn.name !== undefined
@@ -257,19 +229,7 @@ function releasedLater({ occasions }: Case): Outcome | undefined {
     : undefined;
 }
 
-export function isResource(program: Program, { acquisition: { class: of } }: AcquireEffect): boolean {
-  const names = of
-    ? endNames(teardownsOf(program, of)).filter((name) => findMember(program, of, name)?.isPublic !== false)
-    : [];
-  // A framework calls its own hooks, whoever made the object.
-  return (
-    of === undefined ||
-    (lifecycleOf(program, of) ? names.some((name) => program.catalog.says('teardowns', name)) : names.length > 0)
-  );
-}
-
-/** Undefined for an object that has no teardown, and so is no resource. */
-export const judge = unitMemo((unit, effect: AcquireEffect): Judgement | undefined => {
+export function reachVerdict(unit: Unit, effect: AcquireEffect): Judgement | undefined {
   if (!isResource(unit.program, effect)) return undefined;
   const acquired = effect.acquisition;
   const trail = acquired.handle && follow(unit, acquired.handle);
@@ -293,4 +253,4 @@ export const judge = unitMemo((unit, effect: AcquireEffect): Judgement | undefin
     mismatchOf(it) ??
     judgeLeftover(it);
   return { ...it, ...outcome };
-});
+}
