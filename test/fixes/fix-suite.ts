@@ -3,10 +3,10 @@ import { mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { API } from 'typescript/async';
 import { openAnalysis } from '../../server/src/analysis/analysis.ts';
 import type { Analysis } from '../../server/src/analysis/api.ts';
 import type { Fix, TextEdit } from '../../server/src/fixes/fix.ts';
+import { borrowCompiler } from '../support/shared-compiler.ts';
 
 export interface FixCase {
   /** The file as a diff: a line that starts with `-` is only there before the fix, and one with `+` only after it. */
@@ -66,7 +66,7 @@ async function check(root: string, fixCase: FixCase): Promise<void> {
   layOut(root, fixCase);
   writeFileSync(file, before);
 
-  const analysis = openAnalysis({ roots: [root] });
+  const analysis = openAnalysis({ roots: [root], startCompiler: borrowCompiler });
   try {
     assert.equal(await fixEach(analysis, file, fixCase), after);
   } finally {
@@ -154,9 +154,9 @@ function applied(text: string, edits: readonly TextEdit[]): string {
 }
 
 async function typeErrorsIn(root: string, files: readonly string[]): Promise<string[]> {
-  const api = new API({ cwd: root });
+  const compiler = await borrowCompiler();
   try {
-    const snapshot = await api.createSnapshot({ openProjects: [`${root}/tsconfig.json`] });
+    const snapshot = await compiler.api.createSnapshot({ openProjects: [`${root}/tsconfig.json`] });
     const [{ program }] = snapshot.getProjects();
     const errors = [
       ...(await program.getSyntacticDiagnostics(files)),
@@ -164,6 +164,6 @@ async function typeErrorsIn(root: string, files: readonly string[]): Promise<str
     ];
     return errors.map((error) => `${error.fileName}: ${error.text}`);
   } finally {
-    await api.close();
+    await compiler.stop();
   }
 }

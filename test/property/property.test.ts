@@ -1,9 +1,8 @@
 // Set TENURE_SEED and TENURE_PROGRAMS to try other or more programs.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { openAnalysis } from '../../server/src/analysis/analysis.ts';
+import { openBatch } from '../support/fixture-batch.ts';
 import { failOn } from '../support/fixture-run.ts';
-import { layOut } from '../support/fixture-workspace.ts';
 import { leakingRuns } from './execution.ts';
 import { program } from './programs.ts';
 import { sourcesOf } from './sources.ts';
@@ -11,7 +10,7 @@ import { sourcesOf } from './sources.ts';
 const SEED = Number(process.env.TENURE_SEED ?? 1);
 const PROGRAMS = Number(process.env.TENURE_PROGRAMS ?? 300);
 
-/** The programs are analysed together and so are not shrunk. The shortest failures stand in for that. */
+/** The programs are compiled together and so are not shrunk. The shortest failures stand in for that. */
 const FAILURES_SHOWN = 3;
 
 describe(`generated programs (seed ${SEED})`, () => {
@@ -35,14 +34,12 @@ describe(`generated programs (seed ${SEED})`, () => {
   });
 
   it('have a finding exactly when a run leaves a listener behind', async () => {
-    const workspace = layOut(samples.map((sample) => sample.fixture));
-    const analysis = openAnalysis({ roots: [workspace.root] });
+    const batch = await openBatch(samples.map((sample) => sample.fixture));
     const failures: string[] = [];
     try {
       for (const { fixture, leaks } of samples) {
         const said: string[] = [];
-        for (const { name } of fixture.files) {
-          const report = await analysis.report(`${workspace.folders.get(fixture)}/${name}`);
+        for (const report of (await batch.reportsOf(fixture)).values()) {
           if (report.status === 'skipped') assert.fail(`${fixture.title} was skipped: ${report.reason}`);
           const findings = report.findings.filter((finding) => finding.severity !== 'hint');
           said.push(...findings.map((finding) => `${finding.rule}: ${finding.message}`));
@@ -53,8 +50,7 @@ describe(`generated programs (seed ${SEED})`, () => {
         failures.push([`\n${fixture.title} ${problem}`, ...code].join('\n'));
       }
     } finally {
-      await analysis.close();
-      workspace.remove();
+      await batch.close();
     }
     if (failures.length === 0) return;
     const shortest = failures.toSorted((left, right) => left.length - right.length).slice(0, FAILURES_SHOWN);

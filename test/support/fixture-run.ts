@@ -1,22 +1,33 @@
-// Turns cases into mocha tests. The cases that a run selects share one workspace and one analysis.
+// Turns cases into mocha tests. The cases that a run selects are compiled as one batch.
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import type { Analysis, FileReport } from '../../server/src/analysis/api.ts';
-import { openAnalysis } from '../../server/src/analysis/analysis.ts';
+import type { FileReport } from '../../server/src/analysis/api.ts';
+import { type Batch, openBatch } from './fixture-batch.ts';
 import { differences } from './fixture-marks.ts';
 import { CHECKOUT, readSuite, type Case } from './fixture-suite.ts';
-import { layOut, type FixtureWorkspace } from './fixture-workspace.ts';
 
-const SOURCE_FILE = /(?<!\.d)\.([cm]?[jt]sx?|vue|svelte)$/;
-
-/** The first test of a run pays for the analysis of every case, on a machine that may be busy. */
+/** The first test of a run pays for compiling every case, on a machine that may be busy. */
 const ANALYSIS_TIMEOUT_MS = 300_000;
 
-const declared = new Map<Mocha.Test, Case>();
-let session: { readonly workspace: FixtureWorkspace; readonly analysis: Analysis } | undefined;
+interface Run {
+  readonly declared: Map<Mocha.Test, Case>;
+  batch?: Promise<Batch>;
+}
+
+/** By root suite. In a parallel run each file has its own, and a process runs several files. */
+const runs = new WeakMap<Mocha.Suite, Run>();
+
+function runOf(suite: Mocha.Suite): Run {
+  if (suite.parent) return runOf(suite.parent);
+  if (!runs.has(suite)) {
+    runs.set(suite, { declared: new Map() });
+    suite.afterAll(async () => (await runs.get(suite).batch)?.close());
+  }
+  return runs.get(suite);
+}
 
 /** Mocha gives tests no view of `--grep`, so it is read again here to keep a narrow run quick. */
-function selectedCases(): Case[] {
+function selectedCases({ declared }: Run): Case[] {
   const { values } = parseArgs({ strict: false, options: { grep: { type: 'string', short: 'g' } } });
   const pattern = String(values.grep ?? '');
   // An inverted pattern, or one written as /pattern/flags, gets every case laid out.
@@ -24,34 +35,14 @@ function selectedCases(): Case[] {
   return [...declared].filter(([test]) => grep.test(test.fullTitle())).map(([, fixture]) => fixture);
 }
 
-async function closeSession(): Promise<void> {
-  await session?.analysis.close();
-  session?.workspace.remove();
-  session = undefined;
-}
-
 /** Declares a test that is given the report of each source file of `fixture`, by the file's name. */
 export function itAnalyses(fixture: Case, check: (reports: ReadonlyMap<string, FileReport>) => void): void {
   const test = it(fixture.title, async () => {
-    if (!session) {
-      const workspace = layOut(selectedCases());
-      session = { workspace, analysis: openAnalysis({ roots: [workspace.root] }) };
-    }
-    const folder = session.workspace.folders.get(fixture);
-    const reports = new Map<string, FileReport>();
-    for (const { name, marks } of fixture.files) {
-      if (marks.length === 0 && !SOURCE_FILE.test(name)) continue;
-      reports.set(name, await session.analysis.report(`${folder}/${name}`));
-    }
-    check(reports);
+    const batch = await (run.batch ??= openBatch(selectedCases(run)));
+    check(await batch.reportsOf(fixture));
   }).timeout(ANALYSIS_TIMEOUT_MS);
-
-  if (declared.size === 0) {
-    let root = test.parent;
-    while (root?.parent) root = root.parent;
-    root?.afterAll(closeSession);
-  }
-  declared.set(test, fixture);
+  const run = runOf(test.parent);
+  run.declared.set(test, fixture);
 }
 
 /** Fails with the differences alone: a stack through the harness would say nothing about the case. */

@@ -4,6 +4,7 @@ import { renameSync, rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { applyEdits, composeEdits } from '../../server/src/analysis/edits.ts';
 import { FactStore } from '../../server/src/analysis/fact-store.ts';
+import { startCompiler } from '../../server/src/workspace/compiler.ts';
 import { LEAKY_PANEL, scratchProject, TIDY_PANEL, writeFiles } from '../support/scratch-project.ts';
 import { LISTEN, openers, userOf } from './opened.ts';
 
@@ -20,7 +21,7 @@ function compilers() {
 }
 
 describe('changes', () => {
-  const { open, openWorkspace } = openers();
+  const { open, openWorkspace } = openers(startCompiler);
 
   it('analyses unsaved text, and goes back to the disk', async () => {
     const root = scratchProject({ 'a.ts': TIDY_PANEL });

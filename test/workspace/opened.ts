@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { openAnalysis } from '../../server/src/analysis/analysis.ts';
 import type { Analysis } from '../../server/src/analysis/api.ts';
 import { Workspace } from '../../server/src/workspace/workspace.ts';
+import { borrowCompiler } from '../support/shared-compiler.ts';
 
 /** Returns `dispose`, which a caller has to call. */
 export const LISTEN = `export function listen(listener: () => void): () => void {
@@ -24,13 +25,13 @@ export class Panel {
 }
 
 /** Call in a `describe`. What the returned functions open is closed after each test. */
-export function openers() {
+export function openers(startCompiler = borrowCompiler) {
   const opened: { close(): Promise<void> }[] = [];
   afterEach(() => Promise.all(opened.splice(0).map((it) => it.close())));
   return {
     open: (root: string, roots = [root], options = {}) => {
       const logged: string[] = [];
-      const analysis = openAnalysis({ ...options, roots, log: (message) => logged.push(message) });
+      const analysis = openAnalysis({ ...options, startCompiler, roots, log: (message) => logged.push(message) });
       opened.push(analysis);
       return { analysis, logged, ...viewOf(analysis, root) };
     },

@@ -59,10 +59,10 @@ class WorkspaceAnalysis implements Analysis {
     private readonly roots: readonly string[],
     log: (message: string) => void,
     warn: (message: string) => void,
-    private readonly choices: Pick<AnalysisOptions, 'projects' | 'rules' | 'baseline' | 'onTsconfigMistake'>,
+    private readonly choices: Omit<AnalysisOptions, 'roots' | 'log' | 'warn'>,
   ) {
     this.settings = new SettingsFiles(roots, choices.baseline);
-    this.supervisor = new Supervisor(log, warn);
+    this.supervisor = new Supervisor(log, warn, choices.startCompiler);
     this.workspace = new Workspace(log, choices.projects, this.supervisor, choices.onTsconfigMistake);
     this.logFault = faultLog(log, warn);
     this.facts = new FactStore(this.workspace, this.logFault);

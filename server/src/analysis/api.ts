@@ -8,6 +8,7 @@ import type { FileGraph } from '../graph/graph.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
 import type { RuleId } from '../rules/catalog.ts';
 import type { Finding } from '../rules/finding.ts';
+import type { Compiler } from '../workspace/compiler.ts';
 import type { FileChange } from '../workspace/disk-changes.ts';
 
 export { CompilerGivenUp } from '../workspace/supervisor.ts';
@@ -25,6 +26,8 @@ export interface AnalysisOptions {
   readonly baseline?: string | false | undefined;
   /** By default they go to the log, since editors show a tsconfig's mistakes themselves. */
   readonly onTsconfigMistake?: (message: string, mayHideFindings: boolean) => void;
+  /** By default an analysis has a compiler's process to itself. Many small ones are quicker if they share one. */
+  readonly startCompiler?: () => Promise<Compiler>;
   readonly log?: (message: string) => void;
   /** For a fault that the analysis goes on after, but that the user should hear of. */
   readonly warn?: (message: string) => void;
