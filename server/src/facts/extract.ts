@@ -46,11 +46,12 @@ export async function extractFacts(unit: SourceUnit, onWalked: () => void): Prom
   dropNodes(unit.sourceFile);
   onWalked();
   const { answers, dependsOn } = await answered;
-  const { file, text } = unit;
+  const { file, path, text } = unit;
   const { module, functions, classes, declared, calls, foreignMembers, signatures } = cx;
   const shape = shapeOf(cx);
   return {
     file,
+    path,
     text,
     module,
     functions,
@@ -60,6 +61,7 @@ export async function extractFacts(unit: SourceUnit, onWalked: () => void): Prom
     foreignMembers,
     signatures,
     component,
+    templates: unit.component ? [unit.component.markup] : [],
     comments,
     answers,
     dependsOn,

@@ -1,9 +1,12 @@
+import type { Template } from './elements.ts';
 import type { Span } from './span.ts';
 import type { CallExpr, Expr, Stmt } from './syntax.ts';
 
 /** All that later layers know of one file. It holds nothing of the compiler's. */
 export interface FileFacts {
   readonly file: string;
+  /** From its workspace root, with `/`. Only the name, for a file outside every root. */
+  readonly path: string;
   readonly text: string;
   /** The top-level code. */
   readonly module: FunctionFacts;
@@ -17,6 +20,7 @@ export interface FileFacts {
   /** The tags of declarations without a body. */
   readonly signatures: readonly { readonly tags: readonly Tag[] }[];
   readonly component: ComponentFacts | undefined;
+  readonly templates: readonly Template[];
   /** The comments that contain `tenure-ignore`. */
   readonly comments: readonly Span[];
   /** What the compiler said of the file's names. With the text, it decides the rest. */

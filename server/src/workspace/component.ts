@@ -14,14 +14,14 @@ export function formatOf(file: string): Component['format'] | undefined {
 }
 
 /** The parsers are large, so only a workspace that has such files loads them. */
-async function markupOf(format: Component['format'], text: string): Promise<Markup> {
-  if (format === 'vue') return (await import('./vue-markup.ts')).parseVue(text);
-  return (await import('./svelte-markup.ts')).parseSvelte(text);
+async function markupOf(format: Component['format'], file: string, text: string): Promise<Markup> {
+  if (format === 'vue') return (await import('./vue-markup.ts')).parseVue(file, text);
+  return (await import('./svelte-markup.ts')).parseSvelte(file, text);
 }
 
 export async function readComponent(file: string, text: string): Promise<ComponentScript> {
   const format = formatOf(file) ?? 'vue';
-  const markup = await markupOf(format, text.replace(/^\uFEFF/, ' '));
+  const markup = await markupOf(format, file, text.replace(/^\uFEFF/, ' '));
   const scripts = markup.scripts.filter(({ lang }) => /^(?:[jt]sx?|(?:type|java)script|babel)$/.test(lang ?? 'js'));
   let script = '';
   for (const { start, end } of scripts) {
@@ -42,6 +42,7 @@ export async function readComponent(file: string, text: string): Promise<Compone
       format,
       instance: instance && { start: instance.start, end: instance.end },
       template: [...markup.identifiers].sort(),
+      markup: markup.template,
     },
   };
 }

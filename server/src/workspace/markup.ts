@@ -1,3 +1,5 @@
+import type { Template } from '../facts/elements.ts';
+
 /** The content of one `<script>` element of a component file. */
 export interface ScriptBlock {
   readonly start: number;
@@ -11,6 +13,7 @@ export interface Markup {
   /** In source order. */
   readonly scripts: readonly ScriptBlock[];
   readonly identifiers: ReadonlySet<string>;
+  readonly template: Template;
 }
 
 /** As long as the text, with the same lines. */

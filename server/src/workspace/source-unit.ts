@@ -1,5 +1,6 @@
 import type { SourceFile } from 'typescript/ast';
 import type { Project, RawCompilerOptions } from 'typescript/async';
+import type { Template } from '../facts/elements.ts';
 
 export interface Component {
   readonly format: 'vue' | 'svelte';
@@ -7,12 +8,15 @@ export interface Component {
   readonly instance?: { readonly start: number; readonly end: number } | undefined;
   /** The identifiers that the template uses. */
   readonly template: readonly string[];
+  readonly markup: Template;
 }
 
 /** One parsed file and the project that types it. Valid until the workspace next changes. */
 export interface SourceUnit {
   /** The user's file: absolute, with `/`. */
   readonly file: string;
+  /** From its workspace root. Only the name, for a file outside every root. */
+  readonly path: string;
   /** The user's text. Every offset in `sourceFile` is the same offset here. */
   readonly text: string;
   readonly sourceFile: SourceFile;

@@ -1,5 +1,6 @@
 import { parse, preprocess, type AST } from 'svelte/compiler';
 import { blank, type Markup, type ScriptBlock } from './markup.ts';
+import { svelteElements } from './svelte-elements.ts';
 
 /** Nodes whose `name` is one of the script's identifiers. */
 const NAMING: ReadonlySet<unknown> = new Set([
@@ -10,7 +11,7 @@ const NAMING: ReadonlySet<unknown> = new Set([
   'AnimateDirective',
 ]);
 
-export async function parseSvelte(text: string): Promise<Markup> {
+export async function parseSvelte(file: string, text: string): Promise<Markup> {
   // The parser rejects a half-typed script and any style language but CSS, so it is shown neither.
   const hide = ({ content }: { content: string }): { code: string } => ({ code: blank(content) });
   const { code } = await preprocess(text, { script: hide, style: hide });
@@ -18,7 +19,8 @@ export async function parseSvelte(text: string): Promise<Markup> {
   const scripts = [root.module, root.instance].flatMap((script) => (script ? [blockOf(script, text)] : []));
   const identifiers = new Set<string>();
   collect(root.fragment, identifiers);
-  return { scripts: scripts.sort((a, b) => a.start - b.start), identifiers };
+  const template = { classStart: undefined, elements: svelteElements(file, text, root.fragment), unread: [] };
+  return { scripts: scripts.sort((a, b) => a.start - b.start), identifiers, template };
 }
 
 function blockOf(script: AST.Script, text: string): ScriptBlock {

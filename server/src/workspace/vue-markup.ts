@@ -1,16 +1,20 @@
 import { NodeTypes, parse } from '@vue/compiler-dom';
 import type { AttributeNode, ElementNode, ExpressionNode, TemplateChildNode } from '@vue/compiler-dom';
+import type { Template } from '../facts/elements.ts';
 import type { Markup, ScriptBlock } from './markup.ts';
+import { wordsOf } from './placement.ts';
+import { vueElements } from './vue-elements.ts';
 
 /** A name that does not follow a property's dot. */
 const IDENTIFIER = /(?<![\p{ID_Continue}$]|(?<!\.)\.)[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const QUOTED = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g;
 
-export function parseVue(text: string): Markup {
+export function parseVue(file: string, text: string): Markup {
   // The parser recovers from mistakes, and a half-typed template must not hide the script's findings.
   const root = parse(text, { parseMode: 'sfc', onError: () => {}, onWarn: () => {} });
   const scripts: ScriptBlock[] = [];
   const identifiers = new Set<string>();
+  let template: Template = { classStart: undefined, elements: [], unread: [] };
   for (const block of root.children) {
     if (block.type !== NodeTypes.ELEMENT || !block.innerLoc) continue;
     const lang = attributeOf(block, 'lang')?.value?.content;
@@ -19,12 +23,17 @@ export function parseVue(text: string): Markup {
       const isInstance = attributeOf(block, 'setup') !== undefined;
       scripts.push({ start: start.offset, end: end.offset, lang, isInstance });
     } else if (block.tag === 'template') {
-      // In another language, such as Pug, any word may be a use.
-      if (lang && lang !== 'html') for (const [name] of source.matchAll(IDENTIFIER)) identifiers.add(name);
-      else collect(block.children, identifiers);
+      if (lang && lang !== 'html') {
+        // In another language, such as Pug, any word may be a use.
+        for (const [name] of source.matchAll(IDENTIFIER)) identifiers.add(name);
+        template = { ...template, unread: wordsOf(source) };
+      } else {
+        collect(block.children, identifiers);
+        template = { ...template, elements: vueElements(file, block) };
+      }
     }
   }
-  return { scripts, identifiers };
+  return { scripts, identifiers, template };
 }
 
 function attributeOf(element: ElementNode, name: string): AttributeNode | undefined {

@@ -3,7 +3,7 @@ import { isInPackageFolder, type Root } from './discovery.ts';
 import { isNoise, mayChangeLayout, mayChangeResolution, type FileChange } from './disk-changes.ts';
 import type { Imports } from './imports.ts';
 import { layOut, type Layout } from './layout.ts';
-import { folderOf, foldersUpFrom, isDeclarationFile, isSourceName } from './paths.ts';
+import { folderOf, foldersUpFrom, isDeclarationFile, isSourceName, isWithin, relativeTo } from './paths.ts';
 import { Programs } from './programs.ts';
 import { sourceFileOf } from './source-files.ts';
 import type { SourceUnit } from './source-unit.ts';
@@ -123,6 +123,7 @@ export class Workspace {
     const { programs } = this.loaded;
     return {
       file,
+      path: this.pathOf(file),
       text,
       sourceFile,
       project,
@@ -141,6 +142,12 @@ export class Workspace {
   async close(): Promise<void> {
     this.isClosed = true;
     await this.supervisor.stop();
+  }
+
+  private pathOf(file: string): string {
+    const around = this.roots.flatMap(({ folder }) => (isWithin(file, folder) ? [folder] : []));
+    const [innermost = folderOf(file)] = around.sort((a, b) => b.length - a.length);
+    return relativeTo(innermost, file);
   }
 
   private async runningCompiler(): Promise<Compiler> {
