@@ -17,6 +17,8 @@ const DOCUMENTS = [
   // By name, because these have a language only where their own extension is installed.
   { scheme: 'file', pattern: '**/*.{vue,svelte}' },
 ];
+/** They have no findings of their own, but say how often the components in them are made. */
+const TEMPLATES = { scheme: 'file', pattern: '**/*.{html,pug}' };
 
 let running: LanguageClient | undefined;
 
@@ -28,7 +30,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     'Tenure',
     { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'], transport: TransportKind.stdio },
     {
-      documentSelector: DOCUMENTS,
+      documentSelector: [...DOCUMENTS, TEMPLATES],
       outputChannel,
       initializationOptions: { views: true } satisfies InitializationOptions,
       synchronize: { configurationSection: 'tenure' },

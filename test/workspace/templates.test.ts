@@ -1,6 +1,11 @@
 import assert from 'node:assert/strict';
+import { rmSync, writeFileSync } from 'node:fs';
 import type { TemplateElement } from '../../server/src/facts/elements.ts';
 import { readComponent } from '../../server/src/workspace/component.ts';
+import { extractFacts } from '../../server/src/facts/extract.ts';
+import type { FileFacts } from '../../server/src/facts/facts.ts';
+import { scratchFolder } from '../support/scratch-project.ts';
+import { openers } from './opened.ts';
 
 function lineOf({ tag, conditions, within, isRepeated, isIndirect, isKept }: TemplateElement): string {
   const marks = [isRepeated && 'repeated', isIndirect && 'indirect', isKept && 'kept'].filter(Boolean);
@@ -70,4 +75,93 @@ describe('the templates of component files', () => {
         'view indirect',
       ],
     ));
+});
+
+function classWith(options: string): string {
+  return `import { Component } from '@angular/core';\n@Component({ ${options} })\nexport class Shell {}\n`;
+}
+
+describe('the templates of classes', () => {
+  const { open, openWorkspace } = openers();
+
+  async function factsOf(options: string, files: Record<string, string> = {}) {
+    const root = scratchFolder({ 'src/shell.ts': classWith(options), ...files });
+    return extractFacts(await (await openWorkspace(root)).unitOf(`${root}/src/shell.ts`), () => {});
+  }
+
+  it('reads the directives and blocks of Angular', async () => {
+    const { templates, classes, text, path } = await factsOf(`template: \`
+      <app-nav><ng-container *ngIf="a; else other"><app-a /></ng-container></app-nav>
+      <ng-template #other><app-b></app-b></ng-template>
+      <app-row *ngFor="let it of all" /><app-cell *virtualFor="let it of all" /><app-admin *ifRole="role" />
+      <div [ngSwitch]="mode"><app-any /><app-c *ngSwitchCase="1" /><app-d *ngSwitchDefault /></div>
+      @if (a; as it) { <app-e /> } @else if (b) { <app-f /> } @else { <app-g /> }
+      @for (it of all; track it) { <app-h /> } @empty { <app-i /> }
+      @switch (mode) { @case (1) { <app-j /> } @default { <app-k /> } }
+      @defer (on idle) { <app-l /> } @placeholder { <app-m /> }
+      <ng-container *ngComponentOutlet="view" />\``);
+    const { elements, classStart } = templates[0] ?? assert.fail('There is no template.');
+    assert.deepEqual(elements.map(lineOf), [
+      'app-nav',
+      'app-nav > app-a if(a)',
+      'app-b indirect',
+      'app-row repeated',
+      'app-cell repeated',
+      'app-admin if(*ifRole="role")',
+      'app-any',
+      'app-c if(mode) if(1)',
+      'app-d if(mode)',
+      'app-e if(a)',
+      'app-f if(a) if(b)',
+      'app-g if(a) if(b)',
+      'app-h repeated',
+      'app-i if(all)',
+      'app-j if(mode) if(1)',
+      'app-k if(mode)',
+      'app-l if(@defer) kept',
+      'app-m if(@defer)',
+      'view indirect',
+    ]);
+    assert.equal(text.slice(elements[0]?.at.start, elements[0]?.at.end), 'app-nav');
+    assert.deepEqual([path, classStart], ['src/shell.ts', classes[0]?.extent.start]);
+  });
+
+  for (const [what, options, tags, unread] of [
+    ['a string with escapes', String.raw`template: '<app-a *ngIf=\'a\' />'`, ['app-a if(a)'], []],
+    ['text that is now syntax', "template: '<app-a>me@example }</app-a>'", ['app-a'], []],
+    ['a required file', "template: require('./a.html').default", ['app-a'], []],
+    ['a missing file', "templateUrl: './gone.html'", [], []],
+    ['a half-typed template', "template: '<app-a></p>'", [], ['app-a', 'p']],
+    ['a Pug file', "templateUrl: 'a.pug'", [], ['app-a', 'wide']],
+    ['a required Pug file', "template: require('./a.pug')", [], ['app-a', 'wide']],
+  ] as const) {
+    it(`takes ${what}`, async () => {
+      const { templates } = await factsOf(options, { 'src/a.html': '<app-a />', 'src/a.pug': 'app-a.wide' });
+      assert.deepEqual([templates[0]?.elements.map(lineOf), templates[0]?.unread], [tags, unread]);
+    });
+  }
+
+  it('follows a template file as it is created, edited, left unsaved and deleted', async () => {
+    const root = scratchFolder({ 'shell.ts': classWith("templateUrl: './shell.html'") });
+    const file = `${root}/shell.html`;
+    const { analysis, report, names } = open(root);
+    const places = async () => {
+      const { templates } = (await report('shell.ts')).outline as FileFacts;
+      return templates[0]?.elements.map(({ tag, at }) => `${analysis.rangeOf(at).start.line + 1} ${tag}`);
+    };
+    assert.deepEqual(await places(), []);
+    writeFileSync(file, '<app-a />');
+    analysis.filesChanged([{ file, type: 'created' }]);
+    assert.deepEqual(await places(), ['1 app-a']);
+    writeFileSync(file, '\r\n<app-b />');
+    analysis.filesChanged([{ file, type: 'changed' }]);
+    assert.deepEqual(await places(), ['2 app-b']);
+    analysis.setText(file, '\n\n<app-c />');
+    assert.deepEqual([await places(), await names()], [['3 app-c'], ['shell.ts']]);
+    analysis.setText(file, undefined);
+    assert.deepEqual(await places(), ['2 app-b']);
+    rmSync(file);
+    analysis.filesChanged([{ file, type: 'deleted' }]);
+    assert.deepEqual(await places(), []);
+  });
 });

@@ -155,8 +155,7 @@ class WorkspaceAnalysis implements Analysis {
   }
 
   rangeOf({ file, start, end }: Span): { readonly start: Position; readonly end: Position } {
-    const source = this.workspace.sources().get(file);
-    const text = this.underTrial?.file === file ? this.underTrial.text : source?.status === 'ready' ? source.text : '';
+    const text = this.underTrial?.file === file ? this.underTrial.text : (this.workspace.textOf(file) ?? '');
     let lines = this.lines.get(file);
     if (lines?.text !== text) this.lines.set(file, (lines = { text, starts: lineStartsOf(text) }));
     return { start: positionAt(lines.starts, start), end: positionAt(lines.starts, end) };

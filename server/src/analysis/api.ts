@@ -13,6 +13,7 @@ import type { FileChange } from '../workspace/disk-changes.ts';
 
 export { CompilerGivenUp } from '../workspace/supervisor.ts';
 export { installRecordsFor, LOCK_FILES } from '../workspace/disk-changes.ts';
+export { isTemplateName } from '../workspace/paths.ts';
 export type { FileChange, Position, Problem };
 
 export interface AnalysisOptions {

@@ -210,7 +210,11 @@ export class FactStore {
 function isSame(old: Extraction | undefined, now: Extraction): boolean {
   if (old?.status !== 'extracted' || now.status !== 'extracted') return false;
   if (old.facts.text !== now.facts.text || old.isGlobal !== now.isGlobal) return false;
-  const toldOf = ({ answers, classes }: FileFacts): unknown => [answers, classes.map((it) => it.implements)];
+  const toldOf = ({ answers, templates, classes }: FileFacts): unknown => [
+    answers,
+    templates,
+    classes.map((it) => it.implements),
+  ];
   return isDeepStrictEqual(toldOf(old.facts), toldOf(now.facts));
 }
 

@@ -57,7 +57,7 @@ export function initialise(variable: Variable, value: Expr): Expr {
   return { kind: 'assign', file, start, end, target: nameOf(variable), value, declares: true };
 }
 
-function requiredModule(expr: Expr): string | undefined {
+export function requiredModule(expr: Expr): string | undefined {
   if (expr.kind !== 'call' || expr.callee.kind !== 'name' || expr.callee.name !== 'require') return undefined;
   const [specifier] = expr.args;
   return specifier?.kind === 'constant' ? String(specifier.value) : undefined;

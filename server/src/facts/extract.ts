@@ -9,6 +9,7 @@ import { Lowering, makeFunction } from './lowering.ts';
 import { gatherPrototypes } from './prototypes.ts';
 import { answerQuestions } from './questions.ts';
 import { lowerStatements } from './statements.ts';
+import { templatesOf } from './templates.ts';
 
 import { setImmediate } from 'node:timers/promises';
 
@@ -61,7 +62,7 @@ export async function extractFacts(unit: SourceUnit, onWalked: () => void): Prom
     foreignMembers,
     signatures,
     component,
-    templates: unit.component ? [unit.component.markup] : [],
+    templates: await templatesOf(unit, classes),
     comments,
     answers,
     dependsOn,

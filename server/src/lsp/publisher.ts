@@ -11,7 +11,7 @@ import {
   type WorkDoneProgressReporter,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { CompilerGivenUp, type FileReport } from '../analysis/api.ts';
+import { CompilerGivenUp, type FileReport, isTemplateName } from '../analysis/api.ts';
 import { diagnosticOfFinding, diagnosticOfProblem } from './diagnostics.ts';
 import type { Status, WorkspaceSummary } from './messages.ts';
 import type { Session } from './session.ts';
@@ -125,7 +125,7 @@ export class Publisher {
     for (const file of configFiles) {
       this.publish(file, problems.filter((problem) => problem.file === file).map(diagnosticOfProblem));
     }
-    const open = this.session.openFiles().filter((file) => !configFiles.has(file));
+    const open = this.session.openFiles().filter((file) => !configFiles.has(file) && !isTemplateName(file));
     // Open files go first, before a change has reached every other file, and again once it has.
     const queue = new Set([...[...files].filter((file) => !this.session.documentOf(file)), ...open]);
     for (const file of this.published.keys()) {

@@ -9,6 +9,8 @@ export const WATCHERS: FileSystemWatcher[] = [
   { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
   // Any JSON file, because a tsconfig can extend one of any name. This covers tenure.config.json and baselines.
   { globPattern: '**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,json,jsonl}', kind: WatchKind.Change },
+  // The templates of classes.
+  { globPattern: '**/*.{html,htm,svg,pug,jade}', kind: WatchKind.Change },
   { globPattern: `**/{.gitignore,${LOCK_FILES.join(',')}}`, kind: WatchKind.Change },
 ];
 

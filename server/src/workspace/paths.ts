@@ -3,6 +3,7 @@ import { posix, sep } from 'node:path';
 
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
+const TEMPLATE = /\.(?:html?|svg|pug|jade)$/;
 const WINDOWS_TOP = /^(?:[a-z]:\/|\/\/[^/]+\/[^/]+)$/i;
 
 export function isDeclarationFile(path: string): boolean {
@@ -12,6 +13,11 @@ export function isDeclarationFile(path: string): boolean {
 /** Declaration files have such a name too. */
 export function isSourceName(path: string): boolean {
   return SOURCE.test(path);
+}
+
+/** Whether a class may keep its template in it. */
+export function isTemplateName(path: string): boolean {
+  return TEMPLATE.test(path);
 }
 
 export function isJavaScript(path: string): boolean {

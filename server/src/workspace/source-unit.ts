@@ -28,6 +28,8 @@ export interface SourceUnit {
    * that is a library's file or a declaration file.
    */
   workspaceFileOf(compilerPath: string): string | undefined;
+  /** The text of a template file, or '' if there is none. When it changes, this file counts as edited. */
+  readTemplate(file: string): string;
   /** The options as the tsconfig has them. Those of `project` always have the newest `lib` and `target`. */
   writtenOptions(): Promise<RawCompilerOptions>;
   /** Lends the project as it would be with this text in place of `sourceFile`'s. */

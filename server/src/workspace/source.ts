@@ -8,7 +8,7 @@ import type { Component } from './source-unit.ts';
 
 /** The largest files that people write, such as a compiler's checker, are about 3 MB. */
 export const MAX_FILE_MEGABYTES = 8;
-const MAX_FILE_SIZE = MAX_FILE_MEGABYTES * 1024 * 1024;
+export const MAX_FILE_SIZE = MAX_FILE_MEGABYTES * 1024 * 1024;
 const TOO_LARGE = `it is larger than ${MAX_FILE_MEGABYTES} MB`;
 /** Written code has a long line now and then. Minified code has most of its text in lines longer than this. */
 const MINIFIED_LINE_LENGTH = 1000;

@@ -3,11 +3,20 @@ import { isInPackageFolder, type Root } from './discovery.ts';
 import { isNoise, mayChangeLayout, mayChangeResolution, type FileChange } from './disk-changes.ts';
 import type { Imports } from './imports.ts';
 import { layOut, type Layout } from './layout.ts';
-import { folderOf, foldersUpFrom, isDeclarationFile, isSourceName, isWithin, relativeTo } from './paths.ts';
+import {
+  folderOf,
+  foldersUpFrom,
+  isDeclarationFile,
+  isSourceName,
+  isTemplateName,
+  isWithin,
+  relativeTo,
+} from './paths.ts';
 import { Programs } from './programs.ts';
 import { sourceFileOf } from './source-files.ts';
 import type { SourceUnit } from './source-unit.ts';
 import { readSource, type Source } from './source.ts';
+import { TemplateFiles } from './template-files.ts';
 import type { OnMistake } from './tsconfigs.ts';
 import { Supervisor } from './supervisor.ts';
 
@@ -26,6 +35,7 @@ interface Loaded {
 export class Workspace {
   private roots: readonly Root[] = [];
   private readonly unsaved = new Map<string, string>();
+  private readonly templates = new TemplateFiles();
   private trial: { readonly file: string; readonly text: string } | undefined;
   private readonly touched = new Set<string>();
   private readonly diskChanges: FileChange[] = [];
@@ -47,6 +57,10 @@ export class Workspace {
   }
 
   setText(file: string, text: string | undefined): void {
+    if (isTemplateName(file)) {
+      this.templates.setText(file, text);
+      this.touched.add(file);
+    }
     if (!isSourceName(file) || this.unsaved.get(file) === text) return;
     // A file that is outside the roots, or not on disk, is in the workspace only while it is open.
     const comesOrGoes = text === undefined || !(this.unsaved.has(file) || this.loaded?.layout.sources.has(file));
@@ -88,6 +102,11 @@ export class Workspace {
     return this.loaded?.layout.sources ?? new Map();
   }
 
+  /** Of a source file, or of a template file that one names. */
+  textOf(file: string): string | undefined {
+    return textOf(this.sources().get(file)) ?? this.templates.textOf(file);
+  }
+
   isChosen(file: string): boolean {
     return this.loaded?.layout.chosen?.has(file) ?? true;
   }
@@ -100,7 +119,11 @@ export class Workspace {
     this.touched.clear();
     this.needsLayout = false;
     try {
-      return await this.apply(compiler, changes, touched, needsLayout);
+      const owners = this.templates.reread(touched);
+      const update = await this.apply(compiler, changes, touched, needsLayout);
+      if (update.kind === 'reloaded') return update;
+      const current = owners.filter((file) => this.sources().get(file)?.status === 'ready');
+      return { kind: 'edited', files: [...new Set([...update.files, ...current])] };
     } catch (error) {
       // The changes are taken but not applied, so the next attempt starts from the disk.
       this.loaded = undefined;
@@ -129,6 +152,7 @@ export class Workspace {
       project,
       component: source.component,
       workspaceFileOf: programs.workspaceFileOf,
+      readTemplate: (template) => this.templates.readFor(file, template),
       writtenOptions: () => programs.writtenOptionsOf(project),
       withText: (other, use) => programs.withText(file, source.compilerPath, other, use),
     };
