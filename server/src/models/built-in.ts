@@ -10,6 +10,9 @@ import type { Model } from './model.ts';
 import { node } from './node.ts';
 import { react } from './react.ts';
 import { rxjs } from './rxjs.ts';
+import { mobx } from './state/mobx.ts';
+import { redux } from './state/redux.ts';
+import { zustand } from './state/zustand.ts';
 import { svelte } from './svelte.ts';
 import { vscode } from './vscode.ts';
 import { vue } from './vue.ts';
@@ -25,6 +28,9 @@ export const BUILT_IN_MODELS: readonly Model[] = [
   vscode,
   tiptap,
   three,
+  redux,
+  zustand,
+  mobx,
   common,
   rxjs,
   node,

@@ -2,7 +2,6 @@ import type { Model } from './model.ts';
 
 /** A global without types counts as Node's. */
 const TEST_RUNNERS = ['node', 'mocha', 'jest', 'jasmine', 'vitest', '@jest/*', '@vitest/*', '@playwright/test'];
-const SUBSCRIPTION = { family: 'subscription', kind: 'subscription', release: { call: true } } as const;
 
 /** Small libraries that many projects use. */
 export const common: Model = {
@@ -19,14 +18,6 @@ export const common: Model = {
       callback: 0,
       startedByCall: true,
     },
-    {
-      api: { name: 'subscribe', from: ['redux', '@reduxjs/toolkit', 'zustand'] },
-      ...SUBSCRIPTION,
-      source: 'receiver',
-      callback: 0,
-    },
-    { api: { name: ['autorun', 'reaction'], from: 'mobx' }, ...SUBSCRIPTION, kind: 'reaction', callback: 0 },
-    { api: { name: ['observe', 'intercept'], from: 'mobx' }, ...SUBSCRIPTION, source: 0 },
   ],
   scopes: [
     {
@@ -38,5 +29,4 @@ export const common: Model = {
     },
     { id: 'mock', api: { name: 'fn', from: TEST_RUNNERS }, callback: 0, shared: true, tolerant: true },
   ],
-  calls: [{ api: { name: 'disposeOnUnmount', from: 'mobx-react' }, owns: [1] }],
 };

@@ -1,0 +1,11 @@
+import type { Model } from '../model.ts';
+import { UNSUBSCRIBER } from '../shapes.ts';
+
+export const mobx: Model = {
+  name: 'mobx',
+  handles: [
+    { api: { name: ['autorun', 'reaction'], from: 'mobx' }, ...UNSUBSCRIBER, kind: 'reaction', callback: 0 },
+    { api: { name: ['observe', 'intercept'], from: 'mobx' }, ...UNSUBSCRIBER, source: 0 },
+  ],
+  calls: [{ api: { name: 'disposeOnUnmount', from: 'mobx-react' }, owns: [1] }],
+};
