@@ -1,6 +1,7 @@
 import type { Api, LifecycleModel, Model, Names } from './model.ts';
 
 const core = (name: Names): Api => ({ name, from: '@angular/core' });
+const STORES = ['@ngrx/*', '@ngxs/*', '@datorama/akita', '@ngneat/elf', '@rx-angular/*'];
 
 const HOOKS: Omit<LifecycleModel, 'id'> = {
   phases: [{ begin: ['ngOnInit', 'ngAfterViewInit', 'ngAfterContentInit'], end: ['ngOnDestroy'] }],
@@ -60,5 +61,14 @@ export const angular: Model = {
     { api: core(['toObservable', 'outputToObservable']), role: 'completes' },
     { api: { name: '*', on: 'HttpClient' }, role: 'completes' },
     { api: { name: ['afterClosed', 'afterOpened', 'beforeClosed', 'afterDismissed', 'onAction'] }, role: 'completes' },
+    { api: { name: ['backdropClick', 'keydownEvents', 'outsidePointerEvents', 'detachments'] }, role: 'completes' },
+    { api: { name: ['get', 'use'], on: 'TranslateService' }, role: 'completes' },
+    { api: core('EventEmitter'), role: 'subject' },
+    { api: { name: ['ofType', 'ofAction*', 'concatLatestFrom'], from: STORES }, role: 'passes' },
+    { api: { name: 'select', from: STORES, untyped: true }, role: 'follows' },
+    { api: { name: 'selectOnce', from: STORES, untyped: true }, role: 'completes' },
+    { api: { name: 'observe', on: 'BreakpointObserver' }, role: 'follows' },
+    { api: { name: ['scrolled', 'change'], on: ['ScrollDispatcher', 'ViewportRuler'] }, role: 'follows' },
+    { api: { name: ['stream', 'selectTranslate*'], on: ['TranslateService', 'TranslocoService'] }, role: 'follows' },
   ],
 };

@@ -251,6 +251,12 @@ export interface StreamModel {
   readonly role: StreamRole;
   /** It has this role only with so many arguments or fewer. */
   readonly maxArguments?: number;
+  /** An operator only passes its stream on where its options have this property, and it is not false. */
+  readonly unless?: string;
+  /** What a source that `follows` lasts as long as. The default is its receiver. */
+  readonly source?: Operand;
+  /** It completes where the function that it is made from calls a method of this name. */
+  readonly completedBy?: string;
 }
 
 export type StreamRole =
@@ -264,8 +270,26 @@ export type StreamRole =
   | 'untilEnd'
   /** An operator that subscribes to further streams, which an earlier `until` does not end. */
   | 'resubscribes'
+  /** The same, for the streams that the operator before it maps to. */
+  | 'flattens'
+  /** An operator that starts its stream again for ever, unless it is given a count. */
+  | 'repeats'
+  /** An operator that stays subscribed when its last subscriber has left, so that a later `until` does not end it. */
+  | 'pins'
   /** A source that lasts as long as its arguments do. */
   | 'combines'
+  /** A source that completes when any of its arguments does. */
+  | 'pairs'
+  /** A source that is one of its last two arguments, or what they return. */
+  | 'defers'
+  /** A source that is its argument where that is a stream, and otherwise completes. */
+  | 'converts'
+  /** A source that reports on an object, such as an element or a store, for as long as that lives. */
+  | 'follows'
+  /** A class whose objects emit for as long as they live. */
+  | 'subject'
+  /** A value that says when to emit, and does not count as an argument. */
+  | 'scheduler'
   /** A source that lasts as long as its first argument, or its receiver where it has none. */
   | 'wraps'
   /** An operator that neither ends nor prolongs its stream. */

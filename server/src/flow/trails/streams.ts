@@ -1,42 +1,68 @@
+import type { ClassFacts, FunctionFacts } from '../../facts/facts.ts';
 import type { Span } from '../../facts/span.ts';
-import type { StreamRole } from '../../models/model.ts';
-import { calleeOf, originsOf, returnedBy } from '../queries.ts';
+import type { StreamModel } from '../../models/model.ts';
+import { calleeOf, originsOf } from '../queries.ts';
 import { valueOf } from '../values/evaluate.ts';
-import { either, isPlace, optionsOf, prefixesOf, type Value } from '../values/values.ts';
-import type { Unit } from './unit.ts';
+import { findMember } from '../values/members.ts';
+import { memberOf, propertyOf, substitute } from '../values/substitution.ts';
+import * as values from '../values/values.ts';
+import type { Frame, Value, ValueOf } from '../values/values.ts';
+import { classHolding, typeNameOf } from './object-types.ts';
+import { functionsUnder, unitOf, unitOfClass, type Unit } from './unit.ts';
 
-/** How long a stream goes on. */
+/** How long a stream goes on. One that neither completes, nor is endless, nor has sources could not be followed. */
 export interface Stream {
   readonly completes: boolean;
   readonly isEndless: boolean;
   /** The objects whose life it shares. */
   readonly sources: readonly Value[];
+  /** It was followed all the way to a subject, an event or a clock. */
+  readonly isTraced: boolean;
   /** The operator that ends it when a notifier fires, or when the owner ends if there is no notifier. */
   readonly until: { readonly at: Span; readonly notifier: Value | undefined } | undefined;
-  /** An operator after `until` that subscribes again. */
+  /** An operator whose own subscription `until` does not end. */
   readonly resubscribes: Span | undefined;
+  /** An operator that stays subscribed when its last subscriber has left. */
+  readonly pinned: Span | undefined;
 }
 
-const OPEN: Stream = { completes: false, isEndless: false, sources: [], until: undefined, resubscribes: undefined };
-/** Streams are built from streams a few levels deep; one that is built from itself would never end. */
-const MAX_NESTING = 6;
+type Call = ValueOf<'result'>;
 
-/** Without types, an injected object is known by its annotation or by the token that it was asked for with. */
-function typeNameOf(unit: Unit, object: Value): string | undefined {
-  return originsOf(unit, object).flatMap((origin) => {
-    if (origin.kind === 'variable') return origin.variable.typeName ?? [];
-    const [token] = origin.kind === 'result' ? origin.args : [];
-    return token?.kind === 'import' ? [token.name] : [];
-  })[0];
+/** Where a stream is looked at, and the streams that are being built from it. */
+interface Walk {
+  readonly unit: Unit;
+  readonly open: readonly { readonly unit: Unit; readonly key: string }[];
 }
 
-function roleOf(unit: Unit, value: Value): StreamRole | undefined {
+const OPAQUE: Stream = {
+  completes: false,
+  isEndless: false,
+  sources: [],
+  isTraced: false,
+  until: undefined,
+  resubscribes: undefined,
+  pinned: undefined,
+};
+const FINITE: Stream = { ...OPAQUE, completes: true };
+const ENDLESS: Stream = { ...OPAQUE, isEndless: true, isTraced: true };
+/** Each service on the way to a request adds a method, a pipe and perhaps a cache; real chains have a few services. */
+const MAX_NESTING = 16;
+
+function isOpaque({ completes, isEndless, sources }: Stream): boolean {
+  return !completes && !isEndless && sources.length === 0;
+}
+
+function modelOf(unit: Unit, value: Value): StreamModel | undefined {
+  const { streams } = unit.program.catalog;
+  if (value.kind === 'import') {
+    const origins = [value.specifier];
+    return streams.matching({ name: value.name, origins, container: undefined, valueType: undefined })[0];
+  }
   if (value.kind !== 'result' && value.kind !== 'made') return undefined;
   const { identity: known, args, receiver } = calleeOf(unit.program, value.site);
   const identity = { ...known, container: known.container ?? (receiver && typeNameOf(unit, receiver)) };
-  return unit.program.catalog.streams
-    .matching(identity)
-    .find(({ maxArguments = Infinity }) => args.length <= maxArguments)?.role;
+  const count = args.filter((it) => it.kind !== 'import' || modelOf(unit, it)?.role !== 'scheduler').length;
+  return streams.matching(identity).find(({ maxArguments = Infinity }) => count <= maxArguments);
 }
 
 function combine(streams: readonly Stream[]): Stream {
@@ -45,73 +71,227 @@ function combine(streams: readonly Stream[]): Stream {
     completes: streams.length > 0 && open.length === 0,
     isEndless: open.some((stream) => stream.isEndless),
     sources: open.flatMap((stream) => stream.sources),
+    isTraced: open.some((stream) => stream.isTraced),
     until: open.length > 0 && open.every((stream) => stream.until) ? open[0]?.until : undefined,
     resubscribes: open.find((stream) => stream.resubscribes)?.resubscribes,
+    pinned: open.find((stream) => stream.pinned)?.pinned,
   };
 }
 
-function applyOperator(unit: Unit, stream: Stream, operator: Value, depth: number): Stream {
-  const role = roleOf(unit, operator);
-  // An operator that is not known may well be one that completes.
-  if (operator.kind !== 'result') return { ...stream, isEndless: false, sources: [] };
-  if (role === 'completes') return { ...OPEN, completes: true };
-  if (role === 'until' || role === 'untilEnd') {
-    return {
-      ...stream,
-      resubscribes: undefined,
-      until: { at: operator.site, notifier: role === 'until' ? operator.args[0] : undefined },
-    };
-  }
-  if (role === 'resubscribes') {
-    const inner = operator.args.flatMap((it) =>
-      it.kind === 'function' ? it.fn.returns.map((expr) => valueOf(unit.program, expr)) : [it],
-    );
-    const further = combine(inner.map((it) => streamOf(unit, it, depth + 1)));
-    if (further.completes || further.until || inner.length === 0) return stream;
-    return {
-      ...combine([stream, further]),
-      until: stream.until,
-      resubscribes: stream.until ? operator.site : undefined,
-    };
-  }
-  return role === 'passes' ? stream : { ...stream, isEndless: false, sources: [] };
+function returnsOf(walk: Walk, fn: FunctionFacts): Stream {
+  if (fn.isAsync) return FINITE;
+  return combine(fn.returns.map((expr) => trace(walk, valueOf(walk.unit.program, expr))));
 }
 
-function streamOfCall(unit: Unit, call: Value & { kind: 'result' }, role: StreamRole, depth: number): Stream {
-  const receiver = either(optionsOf(call.callee).flatMap((callee) => (isPlace(callee) ? [callee.object] : [])));
-  const inner = (value: Value | undefined): Stream => (value ? streamOf(unit, value, depth + 1) : OPEN);
-  switch (role) {
-    case 'pipe':
-      return call.args.reduce((stream, operator) => applyOperator(unit, stream, operator, depth), inner(receiver));
-    case 'combines': {
-      const parts = call.args.flatMap((it) =>
-        it.kind === 'array' ? it.site.items.map((item) => valueOf(unit.program, item)) : [it],
-      );
-      return combine(parts.filter((it) => it.kind !== 'function').map(inner));
-    }
-    case 'wraps':
-      return inner(call.args[0] ?? receiver);
-    case 'endless':
-      return { ...OPEN, isEndless: true };
-    default:
-      return { ...OPEN, completes: role === 'completes' };
-  }
-}
-
-export function streamOf(unit: Unit, value: Value, depth = 0): Stream {
-  // A stream that is kept under a key is one of many, which its keeper may complete at any time.
-  const isOneOfMany = optionsOf(value).some((option) =>
-    prefixesOf(option).some((it) => it.kind === 'element' && it.depth > 2),
-  );
-  const plain = { ...OPEN, sources: isOneOfMany ? [] : [value] };
-  if (depth > MAX_NESTING) return plain;
-  const [frame] = value.kind === 'result' ? calleeOf(unit.program, value.site).frames : [];
-  const inner = frame && streamOf(unit, returnedBy(unit.program, frame.fn), depth + 1);
-  // What another function's stream is made of means nothing here, but how it ends does.
-  if (inner?.completes) return inner;
-  const calls = (value.kind === 'result' ? [value] : originsOf(unit, value)).flatMap((origin) => {
-    const role = roleOf(unit, origin);
-    return role && role !== 'passes' && origin.kind === 'result' ? [streamOfCall(unit, origin, role, depth)] : [];
+/** An operator's argument is a stream, a list of them, or a function that gives one. */
+function streamsIn(walk: Walk, args: readonly Value[]): Stream[] {
+  return args.flatMap((it) => {
+    if (it.kind === 'function') return returnsOf(walk, it.fn);
+    if (it.kind === 'array') return it.site.items.map((item) => trace(walk, valueOf(walk.unit.program, item)));
+    return it.kind === 'constant' ? [] : trace(walk, it);
   });
-  return calls.length > 0 ? combine(calls) : plain;
+}
+
+function continuing(stream: Stream, further: Stream, operator: Span): Stream {
+  if (further.completes || further.until) return stream;
+  if (!stream.until) return combine([stream, further]);
+  return isOpaque(further) ? stream : { ...further, until: stream.until, resubscribes: operator };
+}
+
+/** Whether the option that takes an operator's role away is given, or may be. */
+function isExempt({ unit }: Walk, { args: [first] }: Call, option: string | undefined): boolean {
+  if (option === undefined || first?.kind !== 'object') return false;
+  const given = propertyOf(unit.program, first, option);
+  return given !== undefined && !(given.kind === 'constant' && !given.value);
+}
+
+function applyOperator(walk: Walk, stream: Stream, operator: Value, previous: Value | undefined): Stream {
+  const model = modelOf(walk.unit, operator);
+  // An operator that is not known may well be one that completes.
+  const unknown = { ...stream, isEndless: false, sources: [] };
+  if (operator.kind !== 'result' || !model) return unknown;
+  if (isExempt(walk, operator, model.unless)) return stream;
+  const { site, args } = operator;
+  switch (model.role) {
+    case 'completes':
+      return FINITE;
+    case 'until':
+    case 'untilEnd': {
+      const until = { at: site, notifier: model.role === 'until' ? args[0] : undefined };
+      return { ...stream, until, resubscribes: stream.pinned };
+    }
+    case 'resubscribes': {
+      const inner = streamsIn(walk, args[0]?.kind === 'function' ? args.slice(0, 1) : args);
+      return inner.length === 0 ? stream : continuing(stream, combine(inner), site);
+    }
+    case 'flattens': {
+      const [project] = previous?.kind === 'result' ? previous.args : [];
+      return project?.kind === 'function' ? continuing(stream, returnsOf(walk, project.fn), site) : stream;
+    }
+    case 'repeats': {
+      // A number is a count, and a function decides for itself whether to go on.
+      const [first] = args;
+      if (first && first.kind !== 'object') return stream;
+      const isDecided = first?.site.properties.some(({ value }) => value.kind === 'function') ?? false;
+      return isDecided ? stream : continuing(stream, ENDLESS, site);
+    }
+    case 'pins':
+      return stream.completes || stream.until ? stream : { ...stream, pinned: site };
+    case 'passes':
+    case 'follows':
+      return stream;
+    default:
+      return unknown;
+  }
+}
+
+function streamByModel(walk: Walk, call: Call, model: StreamModel): Stream {
+  const { args } = call;
+  const receiver = values.either(
+    values.optionsOf(call.callee).flatMap((callee) => (values.isPlace(callee) ? [callee.object] : [])),
+  );
+  const parts = (): Stream[] =>
+    streamsIn(
+      walk,
+      args.filter((it) => it.kind !== 'function'),
+    );
+  switch (model.role) {
+    case 'pipe':
+      return args.reduce((stream, it, at) => applyOperator(walk, stream, it, args[at - 1]), trace(walk, receiver));
+    case 'combines':
+      return combine(parts());
+    case 'pairs':
+      return parts().some((it) => it.completes) ? FINITE : combine(parts());
+    case 'defers':
+      return combine(streamsIn(walk, args.slice(-2)));
+    case 'wraps':
+      return trace(walk, args[0] ?? receiver);
+    case 'converts': {
+      const inner = trace(walk, args[0] ?? values.UNKNOWN);
+      return inner.isTraced ? inner : FINITE;
+    }
+    case 'follows': {
+      const source = typeof model.source === 'number' ? args[model.source] : receiver;
+      return { ...OPAQUE, isTraced: true, sources: source ? [source] : [] };
+    }
+    case 'endless':
+      return ENDLESS;
+    default:
+      return model.role === 'completes' ? FINITE : OPAQUE;
+  }
+}
+
+/** The stream that a workspace function returns, as its caller knows it. */
+function streamByBody(walk: Walk, frame: Frame): Stream {
+  const { program } = walk.unit;
+  const isOwn = walk.unit.has(frame.fn);
+  const inner = returnsOf(isOwn ? walk : { ...walk, unit: unitOf(program, frame.fn) }, frame.fn);
+  if (inner.completes) return inner;
+  // Another object's notifier may fire at any time.
+  if (inner.until && !isOwn) return OPAQUE;
+  const seen = (value: Value): Value => substitute(program, value, frame);
+  const given = inner.sources.filter((source) => values.parameterOf(source, frame.fn) !== undefined);
+  const until = inner.until && { ...inner.until, notifier: inner.until.notifier && seen(inner.until.notifier) };
+  const sources = inner.sources.filter((source) => !given.includes(source)).map(seen);
+  const rest = { ...inner, sources, until, pinned: isOwn ? inner.pinned : undefined };
+  if (given.length === 0) return rest;
+  const whole = combine([...given.map((source) => trace(walk, seen(source))), ...(isOpaque(rest) ? [] : [rest])]);
+  return until ? { ...whole, until, resubscribes: inner.resubscribes } : whole;
+}
+
+function streamOfCall(walk: Walk, call: Call): Stream {
+  const { program } = walk.unit;
+  const model = modelOf(walk.unit, call);
+  if (model) return streamByModel(walk, call, model);
+  const callee = calleeOf(program, call.site);
+  if (callee.frames.length > 0) return combine(callee.frames.map((frame) => streamByBody(walk, frame)));
+  if (callee.declaration?.returnsPromise === true || callee.model?.continues) return FINITE;
+  // These give an object, such as a store, and not a stream that is derived from something unseen.
+  const isObject =
+    callee.model?.returns !== undefined || (!callee.receiver && program.catalog.says('factories', callee.name));
+  return isObject ? { ...OPAQUE, sources: [call] } : OPAQUE;
+}
+
+function streamOfMade({ unit }: Walk, made: ValueOf<'made'>, holder: Value): Stream {
+  const model = modelOf(unit, made);
+  const [producer] = calleeOf(unit.program, made.site).args;
+  const mayComplete =
+    producer?.kind === 'function' &&
+    functionsUnder(producer.fn)
+      .flatMap(unit.effectsIn)
+      .some((it) => it.kind === 'call' && it.name === model?.completedBy);
+  if (model?.role === 'completes' || mayComplete) return FINITE;
+  return { ...OPAQUE, sources: [holder], isTraced: model?.role === 'subject' };
+}
+
+/** What is kept elsewhere lasts as long as its keeper, whatever is to end it along with the keeper. */
+function keptAt(place: Value, inner: Stream): Stream {
+  if (inner.completes) return inner;
+  return isOpaque(inner) ? OPAQUE : { ...OPAQUE, sources: [place], isTraced: inner.isTraced };
+}
+
+function streamOfField(walk: Walk, of: ClassFacts, name: string): Stream {
+  const { program } = walk.unit;
+  const there = { ...walk, unit: unitOfClass(program, of) };
+  const getter = findMember(program, of, name)?.fn;
+  return getter?.form === 'getter'
+    ? returnsOf(there, getter)
+    : trace(there, memberOf(program, values.selfValue(of), name));
+}
+
+function streamOfPlace(walk: Walk, place: Value): Stream {
+  const { unit } = walk;
+  const { program } = unit;
+  // A stream that is kept under a key is one of many, which its keeper may complete at any time.
+  const isOneOfMany = values.prefixesOf(place).some((it) => it.kind === 'element' && it.depth > 2);
+  const plain = { ...OPAQUE, sources: isOneOfMany ? [] : [place] };
+  if (place.kind === 'variable' && place.variable.scope.form === 'module') {
+    const { scope, initial, reassigned } = place.variable;
+    const inner =
+      initial && !reassigned ? trace({ ...walk, unit: unitOf(program, scope) }, valueOf(program, initial)) : OPAQUE;
+    return isOpaque(inner) ? plain : keptAt(place, inner);
+  }
+  const built = new Map<Span, Stream>();
+  for (const origin of originsOf(unit, place)) {
+    if ((origin.kind !== 'result' && origin.kind !== 'made') || built.has(origin.site)) continue;
+    const stream = origin.kind === 'made' ? streamOfMade(walk, origin, place) : trace(walk, origin);
+    built.set(origin.site, stream.sources[0] === origin ? { ...stream, sources: [place] } : stream);
+  }
+  if (built.size > 0) return combine([...built.values()]);
+  if (place.kind !== 'member') return plain;
+  if (place.object.kind === 'self') {
+    const getter = findMember(program, place.object.class, place.name)?.fn;
+    return getter?.form === 'getter' ? returnsOf(walk, getter) : plain;
+  }
+  const holder = classHolding(unit, place);
+  return holder && !isOneOfMany ? keptAt(place, streamOfField(walk, holder, place.name)) : plain;
+}
+
+function trace({ unit, open }: Walk, value: Value): Stream {
+  // A stream that is built from itself, as a cache or a next page is, goes on no longer for that.
+  if (open.some((it) => it.unit === unit && it.key === value.key)) return FINITE;
+  if (open.length > MAX_NESTING) return OPAQUE;
+  unit.program.spend(1);
+  const walk = { unit, open: [...open, { unit, key: value.key }] };
+  switch (value.kind) {
+    case 'unknown':
+      return OPAQUE;
+    case 'constant':
+    case 'array':
+      return FINITE;
+    case 'either':
+      return combine(value.options.map((option) => trace(walk, option)));
+    case 'result':
+      return streamOfCall(walk, value);
+    case 'made':
+      return streamOfMade(walk, value, value);
+    case 'import':
+      return modelOf(unit, value)?.role === 'completes' ? FINITE : { ...OPAQUE, sources: [value] };
+    default:
+      return streamOfPlace(walk, value);
+  }
+}
+
+export function streamOf(unit: Unit, value: Value): Stream {
+  return trace({ unit, open: [] }, value);
 }

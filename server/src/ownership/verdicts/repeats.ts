@@ -85,7 +85,7 @@ function canPileUp({ effect, custody, occasions, releases, verdict, stream, kept
   const lasting = custody.keeps.filter(({ place }) => releases.length > 0 || !isWithin(scopeOf(place), effect.fn));
   if (!listener && [lasting, custody.handOvers, custody.returns, custody.escapes].some((list) => list.length > 0))
     return false;
-  if ((verdict === 'unknown' && releases.length > 0) || (keptAlive === 'no' && model?.stream && !source)) return false;
+  if ((verdict === 'unknown' && releases.length > 0) || (keptAlive !== 'yes' && model?.stream && !source)) return false;
   // One listener for each item of a loop is one each, however alike their source.
   if (effect.loop && callback.kind === 'function' && callback.fn.captures.size > 0 && verdict !== 'leaked')
     return false;
