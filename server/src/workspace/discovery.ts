@@ -19,6 +19,8 @@ export interface Discovery {
   readonly files: Map<string, string>;
   readonly declarations: string[];
   readonly configs: string[];
+  /** Every package.json. */
+  readonly manifests: string[];
   /** Folders that could not be listed, with the reason. */
   readonly unreadable: Map<string, string>;
 }
@@ -40,7 +42,7 @@ export function isInPackageFolder(path: string): boolean {
 
 /** Finds the workspace's own files. `unsaved` files count as if they were on disk, and also outside the roots. */
 export async function discover(roots: readonly Root[], unsaved: readonly string[]): Promise<Discovery> {
-  const found: Discovery = { files: new Map(), declarations: [], configs: [], unreadable: new Map() };
+  const found: Discovery = { files: new Map(), declarations: [], configs: [], manifests: [], unreadable: new Map() };
   const realRoots = roots.map(({ folder }) => realPathOf(folder));
   const seen = new Set<string>();
   // Links wait until the end, so that what is reachable without one is known by its own name.
@@ -68,6 +70,9 @@ export async function discover(roots: readonly Root[], unsaved: readonly string[
         // Reading a pipe or a device could block.
       } else if (CONFIG_NAMES.includes(name)) {
         found.configs.push(path);
+      } else if (name === 'package.json') {
+        // A build may copy it.
+        if (!place.isOutput) found.manifests.push(path);
       } else if (isSourceName(name) && !seen.has(real) && !isLeftOut(path)) {
         if (isEmittable(name) && (place.isOutput || isCompiledInPlace(name, names))) return;
         if (isDeclarationFile(name)) found.declarations.push(path);

@@ -1,9 +1,18 @@
 import type { API } from 'typescript/async';
 import { discover, type Root } from './discovery.ts';
+import { readPackages } from './packages.ts';
 import { folderOf, isEmittable, isWithin } from './paths.ts';
 import { planPrograms, type ProgramPlan } from './program-plans.ts';
+import { Resolution } from './resolution.ts';
 import type { ReadySource, Source } from './source.ts';
-import { configAbove, loadTsconfigs, outputFoldersOf, type OnMistake, type Tsconfig } from './tsconfigs.ts';
+import {
+  configAbove,
+  loadTsconfigs,
+  outputFoldersOf,
+  translatedReferences,
+  type OnMistake,
+  type Tsconfig,
+} from './tsconfigs.ts';
 
 /** Which files the workspace has, and which program each one is in. */
 export interface Layout {
@@ -12,6 +21,8 @@ export interface Layout {
   readonly realPaths: ReadonlyMap<string, string>;
   readonly plans: readonly ProgramPlan[];
   readonly configs: readonly Tsconfig[];
+  /** The texts that the compiler is given for referenced tsconfigs, by file. */
+  readonly references: Readonly<Record<string, string>>;
   /** The files to report on, where that is not all of them. */
   readonly chosen?: ReadonlySet<string>;
 }
@@ -48,6 +59,8 @@ export async function layOut({ api, roots, tsconfigs, unsaved, sourceOf, onMista
   }
   for (const [folder, reason] of found.unreadable) sources.set(folder, { status: 'skipped', reason });
   const canonical = (path: string): string => api.getCanonicalFileName(path);
-  const plans = planPrograms({ roots: folders, sources: ready, configs, declarations: found.declarations, canonical });
-  return { sources, realPaths: found.files, plans, configs };
+  const resolution = new Resolution(readPackages(found.manifests, ready));
+  const { declarations } = found;
+  const plans = planPrograms({ roots: folders, sources: ready, configs, declarations, resolution, canonical });
+  return { sources, realPaths: found.files, plans, configs, references: translatedReferences(configs, resolution) };
 }

@@ -1,6 +1,7 @@
 import { ModuleDetectionKind, type CreateSnapshotProgramParams } from 'typescript/async';
 import { analysisOptions, defaultOptions } from './compiler-options.ts';
 import { folderOf, foldersUpFrom, isDeclarationFile, isWithin } from './paths.ts';
+import { aliasesIn, type Resolution } from './resolution.ts';
 import type { ReadySource } from './source.ts';
 import type { Tsconfig } from './tsconfigs.ts';
 
@@ -16,6 +17,8 @@ interface Group {
   readonly folder: string;
   readonly config: Tsconfig | undefined;
   readonly files: string[];
+  /** The package that its conventional aliases lead into, if it needs any. */
+  readonly aliasHome?: string;
 }
 
 export interface PlanInput {
@@ -24,6 +27,7 @@ export interface PlanInput {
   /** The deepest first. */
   readonly configs: readonly Tsconfig[];
   readonly declarations: readonly string[];
+  readonly resolution: Resolution;
   /** The spelling by which the file system tells paths apart. */
   readonly canonical: (path: string) => string;
 }
@@ -54,7 +58,25 @@ export function planPrograms(input: PlanInput): ProgramPlan[] {
     groups.set(key, group);
     group.files.push(file);
   }
-  return [...groups.values()].map((group) => planOf(group, input));
+  return [...groups.values()].flatMap((group) => splitByAlias(group, input)).map((group) => planOf(group, input));
+}
+
+/** `@/` means another folder in each package, so one that uses it without a tsconfig's word needs its own program. */
+function splitByAlias(group: Group, { sources, resolution }: PlanInput): Group[] {
+  const homeOf = (file: string): string => resolution.packagesAround(folderOf(file))[0]?.folder ?? group.folder;
+  const written = group.config?.parsed.options.paths ?? {};
+  const needsAlias = (file: string): boolean => aliasesIn(sources.get(file)?.text ?? '').some((it) => !written[it]);
+  const homes = new Set(group.files.filter(needsAlias).map(homeOf));
+  if (homes.size === 0) return [group];
+  const parts = new Map<string | undefined, Group>();
+  for (const file of group.files) {
+    const home = homeOf(file);
+    const aliasHome = homes.has(home) ? home : undefined;
+    const part = parts.get(aliasHome) ?? { ...group, files: [], aliasHome };
+    parts.set(aliasHome, part);
+    part.files.push(file);
+  }
+  return [...parts.values()];
 }
 
 /**
@@ -80,12 +102,16 @@ function nearestConfigs(configs: readonly Tsconfig[]): (folder: string) => Tscon
   };
 }
 
-function planOf({ folder, config, files }: Group, { sources, declarations }: PlanInput): ProgramPlan {
+function planOf(
+  { folder, config, files, aliasHome }: Group,
+  { sources, declarations, resolution }: PlanInput,
+): ProgramPlan {
   const own = files.flatMap((file) => sources.get(file) ?? []);
   const ambient = config
     ? config.parsed.fileNames.filter(isDeclarationFile)
     : declarations.filter((file) => isWithin(file, folder));
   const compilerOptions = config ? analysisOptions(config.parsed.options) : defaultOptions(folder);
+  compilerOptions.paths = resolution.pathsFor(compilerOptions, folder, files, aliasHome);
   // A component's script is a module even where it imports and exports nothing.
   if (own.some(({ component }) => component)) compilerOptions.moduleDetection = ModuleDetectionKind.Force;
   const rootFiles = [...new Set([...ambient, ...own.map(({ compilerPath }) => compilerPath)])];

@@ -6,7 +6,6 @@ import type { Layout } from './layout.ts';
 import { isDeclarationFile, isSourceName, realPathOf } from './paths.ts';
 import { sourceFileOf } from './source-files.ts';
 import type { ReadySource } from './source.ts';
-import { translatedReferences } from './tsconfigs.ts';
 
 /** The compiler's programs for one layout, kept in step with edits to its files. */
 export class Programs {
@@ -36,7 +35,7 @@ export class Programs {
     );
     const snapshot = await api.createSnapshot({
       createPrograms: layout.plans.map(({ program }) => program),
-      fileSystem: { kind: 'layer', files: { ...translatedReferences(layout.configs), ...layerOf(layout, layered) } },
+      fileSystem: { kind: 'layer', files: { ...layout.references, ...layerOf(layout, layered) } },
     });
     return new Programs(api, layout, snapshot);
   }

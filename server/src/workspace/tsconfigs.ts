@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import type { API, ParsedCommandLine, RawCompilerOptions } from 'typescript/async';
+import type { API, ParsedCommandLine } from 'typescript/async';
 import { analysisOptions } from './compiler-options.ts';
 import { CONFIG_NAMES } from './discovery.ts';
 import { childOf, folderOf, foldersUpFrom } from './paths.ts';
+import type { Resolution } from './resolution.ts';
 
 /** "No inputs were found" and "the 'files' list is empty" say nothing about how well files will be typed. */
 const HARMLESS_ERRORS: ReadonlySet<number> = new Set([18002, 18003]);
@@ -60,15 +61,16 @@ function referencesOf({ projectReferences }: ParsedCommandLine): string[] {
 
 /**
  * The compiler reads a referenced project's tsconfig itself, to resolve the imports in that project's files, and
- * would ignore its `baseUrl`. These are the texts that it is given instead, by file.
+ * would ignore its `baseUrl` and our own `paths`. These are the texts that it is given instead, by file.
  */
-export function translatedReferences(configs: readonly Tsconfig[]): Record<string, string> {
+export function translatedReferences(configs: readonly Tsconfig[], resolution: Resolution): Record<string, string> {
   const referenced = new Set(configs.flatMap(({ parsed }) => referencesOf(parsed)));
-  const texts = configs.flatMap(({ file, parsed, written }): [string, string][] => {
-    const options: RawCompilerOptions = parsed.options;
-    if (!referenced.has(file) || options.baseUrl === undefined) return [];
+  const texts = configs.flatMap(({ file, folder, parsed, written }): [string, string][] => {
+    if (!referenced.has(file)) return [];
+    const home = resolution.packagesAround(folder)[0]?.folder ?? folder;
+    const paths = resolution.pathsFor(analysisOptions(parsed.options), folder, parsed.fileNames, home);
     const own = (written ?? {}) as { compilerOptions?: object };
-    const compilerOptions = { ...own.compilerOptions, paths: analysisOptions(options).paths };
+    const compilerOptions = { ...own.compilerOptions, paths };
     return [[file, JSON.stringify({ ...own, compilerOptions })]];
   });
   return Object.fromEntries(texts);

@@ -13,6 +13,7 @@ import {
   relativeTo,
 } from './paths.ts';
 import { Programs } from './programs.ts';
+import { aliasesIn } from './resolution.ts';
 import { sourceFileOf } from './source-files.ts';
 import type { SourceUnit } from './source-unit.ts';
 import { readSource, type Source } from './source.ts';
@@ -258,8 +259,8 @@ export function reasonLeftOut(file: string): string {
 }
 
 /** All that the compiler is told of a layout. The options of a referenced project may be in no plan. */
-function programsOf({ plans, configs }: Layout): string {
-  return JSON.stringify([plans, configs.map(({ parsed }) => parsed.options)]);
+function programsOf({ plans, configs, references }: Layout): string {
+  return JSON.stringify([plans, references, configs.map(({ parsed }) => parsed.options)]);
 }
 
 function textOf(source: Source | undefined): string | undefined {
@@ -267,6 +268,6 @@ function textOf(source: Source | undefined): string | undefined {
 }
 
 function hasSamePlace(a: Source, b: Source | undefined): boolean {
-  if (a.status === 'ready' && b?.status === 'ready') return a.compilerPath === b.compilerPath;
-  return a.status === b?.status;
+  if (a.status !== 'ready' || b?.status !== 'ready') return a.status === b?.status;
+  return a.compilerPath === b.compilerPath && aliasesIn(a.text).join() === aliasesIn(b.text).join();
 }
