@@ -62,6 +62,7 @@ function cached<Key, Result>(cache: Map<Key, Promise<Result>>, key: Key, ask: ()
 export class Declarations {
   private static readonly byProject = new WeakMap<Project, Declarations>();
   private readonly symbols = new Map<Symbol, Promise<Declaration | undefined>>();
+  private readonly places = new Map<Symbol, Promise<Declaration | undefined>>();
   private readonly types = new Map<Type, Promise<TypeFacts | undefined>>();
 
   private constructor(private readonly unit: Pick<SourceUnit, 'project' | 'workspaceFileOf'>) {}
@@ -83,6 +84,16 @@ export class Declarations {
   /** A property that is not called, for which it is enough to know where it comes from. */
   describeData(symbol: Symbol): Declaration {
     return { ...PLAIN_DATA, name: symbol.name, from: originOfSymbol(symbol) };
+  }
+
+  /** Where an import leads, without the cost of its type. */
+  describePlace(symbol: Symbol): Promise<Declaration | undefined> {
+    return cached(this.places, symbol, async () => {
+      const target =
+        symbol.flags & SymbolFlags.Alias ? await this.unit.project.checker.getAliasedSymbol(symbol) : symbol;
+      const located = await this.locate(target);
+      return located && { ...PLAIN_DATA, name: target.name, from: 'workspace', key: located.key };
+    });
   }
 
   /** The keys of an interface and of the workspace interfaces that it extends. */

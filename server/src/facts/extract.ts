@@ -42,6 +42,7 @@ export async function extractFacts(unit: SourceUnit, onWalked: () => void): Prom
   }
   gatherPrototypes(cx);
   const comments = suppressionComments(unit);
+  const imports = cx.importQuestions.map(({ variable }) => variable);
   const answered = answerQuestions(cx, unit, globals);
   cx.forgetNodes();
   dropNodes(unit.sourceFile);
@@ -58,6 +59,7 @@ export async function extractFacts(unit: SourceUnit, onWalked: () => void): Prom
     functions,
     classes,
     declared,
+    imports,
     calls,
     foreignMembers,
     signatures,

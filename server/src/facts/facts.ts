@@ -14,6 +14,7 @@ export interface FileFacts {
   readonly classes: readonly ClassFacts[];
   /** What other files can name, by the `key` of a declaration. */
   readonly declared: ReadonlyMap<string, Variable | FunctionFacts>;
+  readonly imports: readonly Variable[];
   readonly calls: readonly CallExpr[];
   /** Every property name that the file reads from something other than `this`. */
   readonly foreignMembers: ReadonlySet<string>;

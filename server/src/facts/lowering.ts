@@ -79,6 +79,7 @@ export class Lowering {
   readonly hiddenBodies: Span[] = [];
   /** Static fields and blocks, which run with the top-level code. */
   readonly staticCode: Stmt[] = [];
+  readonly tags = new Set<Span>();
   readonly exportedNames = new Set<string>();
   /** Most files have no ownership tag, and need no search for one. */
   readonly hasTags: boolean;

@@ -13,6 +13,8 @@ interface Question {
   readonly askers: { declaration?: Declaration | undefined }[];
   /** Of the members that are only passed on or assigned, just methods, accessors and slots need describing. */
   isCalled: boolean;
+  /** Of a component that is only a tag in markup, it is enough to know which one it is. */
+  readonly isTag: boolean;
 }
 
 /** Names a path from `this`, an import or a global, which has one type wherever it is written. */
@@ -32,15 +34,22 @@ function isKnown({ expr: { object, name }, isCalled }: MemberQuestion): boolean 
 
 function questionsOf(cx: Lowering, globals: readonly Reference[]): Question[] {
   const questions = new Map<unknown, Question>();
-  const ask = (key: unknown, node: Node, asker: Question['askers'][number], isCalled: boolean): void => {
+  const ask = (key: unknown, node: Node, asker: Question['askers'][number], isCalled: boolean, isTag = false): void => {
     let question = questions.get(key);
-    if (!question) questions.set(key, (question = { node, askers: [], isCalled }));
+    if (!question) questions.set(key, (question = { node, askers: [], isCalled, isTag }));
     question.askers.push(asker);
     question.isCalled ||= isCalled;
   };
   for (const it of cx.memberQuestions) if (!isKnown(it)) ask(pathOf(it.expr) ?? it, it.node, it.expr, it.isCalled);
   for (const { variable, node } of cx.importQuestions)
-    if (variable.references.length > 0) ask(variable, node, variable, true);
+    if (variable.references.length > 0)
+      ask(
+        variable,
+        node,
+        variable,
+        true,
+        variable.references.every((it) => cx.tags.has(it)),
+      );
   for (const { expr, node } of globals) ask(expr.name, node, expr, true);
   return [...questions.values()];
 }
@@ -58,6 +67,7 @@ export async function answerQuestions(
   const [answers] = await Promise.all([
     Promise.all(
       symbols.map(async (symbol, position) => {
+        if (symbol && questions[position]?.isTag) return declarations.describePlace(symbol);
         const isPlainData =
           symbol &&
           !questions[position]?.isCalled &&

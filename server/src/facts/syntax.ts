@@ -139,6 +139,8 @@ export interface UnaryExpr extends Span {
 
 export interface MarkupExpr extends Span {
   readonly kind: 'markup';
+  /** The component that it makes. Absent for a plain element or a fragment. */
+  readonly tag: Expr | undefined;
   /** Children have no name. */
   readonly attributes: readonly Property[];
 }

@@ -34,16 +34,7 @@ import { selectLifecycle } from '../flow/values/lifecycles.ts';
 import { buildLineage, indexRelatives } from '../flow/values/lineage.ts';
 import { UNKNOWN } from '../flow/values/values.ts';
 import { computeLifetime } from '../ownership/owners/lifetimes.ts';
-import { findPermanentClass, findRunsOnce } from '../ownership/owners/permanence.ts';
-import {
-  contentsByHolder,
-  holdOn,
-  isPermanentClass,
-  judge,
-  lifetimeOf,
-  obligationOf,
-  runsOnce,
-} from '../ownership/queries.ts';
+import { contentsByHolder, holdOn, judge, lifetimeOf, obligationOf } from '../ownership/queries.ts';
 import { computeHold, indexContents, notHeld } from '../ownership/verdicts/holds.ts';
 import { findObligation, NO_OBLIGATION } from '../ownership/verdicts/obligations.ts';
 import { reachVerdict } from '../ownership/verdicts/verdicts.ts';
@@ -72,8 +63,6 @@ export const QUERY_TABLE: QueryTable = new Map([
   define(originsOf, findOrigins, (value) => [value]),
   defineFixedPoint(summarised, summarise, unsummarised),
 
-  define(runsOnce, findRunsOnce, () => false),
-  define(isPermanentClass, findPermanentClass, () => false),
   define(lifetimeOf, computeLifetime, () => 'owned'),
   define(holdOn, computeHold, () => notHeld('')),
   define(contentsByHolder, indexContents, () => []),

@@ -7,7 +7,7 @@ import { valueOf } from '../flow/values/evaluate.ts';
 import { nameOfClass, nameOfValue } from '../flow/values/names.ts';
 import { propertyOf } from '../flow/values/substitution.ts';
 import { homeOf, isCreated, rootOf, type Value } from '../flow/values/values.ts';
-import { isPermanentClass } from '../ownership/queries.ts';
+import { isPermanentClass } from '../ownership/owners/permanence.ts';
 import type { Program } from '../program/program.ts';
 import { hazard, type Hazard } from './hazard.ts';
 import { writtenCalls, type Search, type WrittenCall } from './search.ts';

@@ -71,4 +71,16 @@ export const angular: Model = {
     { api: { name: ['scrolled', 'change'], on: ['ScrollDispatcher', 'ViewportRuler'] }, role: 'follows' },
     { api: { name: ['stream', 'selectTranslate*'], on: ['TranslateService', 'TranslocoService'] }, role: 'follows' },
   ],
+  makers: [
+    { api: { name: ['bootstrapApplication', 'bootstrapModule'] }, makes: 'once' },
+    { property: 'bootstrap', makes: 'once' },
+    { property: ['declarations', 'imports', 'exports', 'entryComponents', 'provide', 'deps'], makes: 'nothing' },
+    {
+      api: core(['inject', 'ViewChild*', 'ContentChild*', 'viewChild*', 'contentChild*', 'forwardRef', 'Inject']),
+      makes: 'nothing',
+    },
+    { decorator: core('NgModule'), makes: 'once' },
+    { property: ['providers', 'viewProviders', 'useClass', 'hostDirectives'], makes: 'withHost' },
+    { api: { name: 'createComponent' }, makes: 'withHost' },
+  ],
 };

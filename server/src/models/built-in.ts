@@ -1,8 +1,7 @@
-import { three } from './three.ts';
-import { tiptap } from './tiptap.ts';
 import { angular } from './angular.ts';
 import { common } from './common.ts';
 import { conventions } from './conventions.ts';
+import { injectors } from './injectors.ts';
 import { language } from './language.ts';
 import { lit } from './lit.ts';
 import { lumino } from './lumino.ts';
@@ -14,6 +13,8 @@ import { mobx } from './state/mobx.ts';
 import { redux } from './state/redux.ts';
 import { zustand } from './state/zustand.ts';
 import { svelte } from './svelte.ts';
+import { three } from './three.ts';
+import { tiptap } from './tiptap.ts';
 import { vscode } from './vscode.ts';
 import { vue } from './vue.ts';
 import { web } from './web.ts';
@@ -37,5 +38,6 @@ export const BUILT_IN_MODELS: readonly Model[] = [
   web,
   lumino,
   language,
+  injectors,
   conventions,
 ];

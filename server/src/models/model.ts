@@ -10,6 +10,7 @@ export interface Model {
   readonly scopes?: readonly ScopeModel[];
   readonly lifecycles?: readonly LifecycleModel[];
   readonly streams?: readonly StreamModel[];
+  readonly makers?: readonly MakerModel[];
   readonly vocabulary?: Vocabulary;
 }
 
@@ -246,6 +247,29 @@ export interface LifecycleModel {
   readonly permanent?: boolean;
 }
 
+/** A way in which a framework comes to make a component or class, or to run a function. The first four fields select it. */
+export interface MakerModel {
+  /** It is an argument of this. */
+  readonly api?: Api;
+  /** It is the value of this property or attribute, or is listed in it. */
+  readonly property?: Names;
+  /** It is a class with this decorator. */
+  readonly decorator?: Api;
+  /** It is what a file exports whose path, from the workspace's root, this regular expression matches. */
+  readonly file?: string;
+  /** Only where the code of that call, property or decorator, with the calls chained to it, has this regular expression in it. */
+  readonly saying?: string;
+  /**
+   * `once`: once in the life of the program. `withHost`: once for each run of the code, or each object of the class,
+   * that names it. `wrapped`: the call's result stands for it. `nothing`: it is only declared.
+   */
+  readonly makes: 'once' | 'repeatedly' | 'withHost' | 'wrapped' | 'nothing';
+  /** What it is made for each of, as in "each request". */
+  readonly each?: string;
+  /** The property beside it that tells which one, and replaces `{}` in `each`. */
+  readonly namedBy?: string;
+}
+
 export interface StreamModel {
   readonly api: Api;
   readonly role: StreamRole;
@@ -347,6 +371,18 @@ export interface Vocabulary {
   readonly ancestors?: readonly string[];
   /** Names of the global object. */
   readonly globalObjects?: readonly string[];
+  /** Words in a test that changes once, as the program starts. */
+  readonly latches?: readonly string[];
+  /** Words in the names of components that show their children only some of the time. */
+  readonly containers?: readonly string[];
+  /** Regular expressions for the paths of tests and their fixtures. */
+  readonly testPaths?: readonly string[];
+  /** Regular expressions for the paths of scripts, stories and demos. */
+  readonly demoPaths?: readonly string[];
+  /** Events that end a drag or a press. */
+  readonly gestureEnds?: readonly string[];
+  /** Functions that carry out what the user asked for, such as a save, and that are wanted however late they run. */
+  readonly commits?: readonly string[];
   /** Decorators that bind a method to its object. */
   readonly binders?: readonly string[];
 }

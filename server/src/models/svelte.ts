@@ -48,4 +48,10 @@ export const svelte: Model = {
     { id: 'svelte-action', annotated: 'Action', ownsFirstParameter: true },
     { id: component, format: 'svelte', phases: [] },
   ],
+  makers: [
+    { api: api(['mount', 'hydrate']), makes: 'withHost' },
+    { file: '(^|/)routes/\\+layout\\.svelte$|(^|/)hooks\\.(server|client)\\.[jt]s$', makes: 'once' },
+    { file: '/\\+(page|layout|error)(@.*)?\\.svelte$', makes: 'repeatedly', each: 'visit to this page' },
+    { file: '/\\+(server|page\\.server|layout\\.server)\\.[jt]s$', makes: 'repeatedly', each: 'request' },
+  ],
 };

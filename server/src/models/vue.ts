@@ -104,4 +104,16 @@ export const vue: Model = {
     { id: component, format: 'vue', phases: [], activeScope: true },
   ],
   vocabulary: { stateMembers: ['$data'] },
+  makers: [
+    { api: { name: ['createApp', 'createSSRApp'] }, makes: 'withHost' },
+    { api: { name: 'h' }, makes: 'withHost' },
+    { api: { name: ['defineAsyncComponent', 'defineComponent'] }, makes: 'wrapped' },
+    { api: { name: 'component' }, makes: 'nothing' },
+    { property: 'components', makes: 'nothing' },
+    { property: ['mixins', 'extends'], makes: 'withHost' },
+    { api: { name: 'defineStore' }, makes: 'once' },
+    { api: { name: ['defineNuxtPlugin', 'createGlobalState', 'createSharedComposable'] }, makes: 'once' },
+    { file: '(^|/)app\\.vue$', makes: 'once' },
+    { file: '(^|/)pages/.*\\.vue$', makes: 'repeatedly', each: 'visit to this page' },
+  ],
 };

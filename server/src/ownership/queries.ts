@@ -1,5 +1,5 @@
 // The questions of this layer that depend on each other. graph/query-table.ts says how each is answered.
-import type { ClassFacts, FunctionFacts } from '../facts/facts.ts';
+import type { ClassFacts } from '../facts/facts.ts';
 import type { AcquireEffect } from '../flow/effects/effects.ts';
 import { Unit } from '../flow/trails/unit.ts';
 import type { Value } from '../flow/values/values.ts';
@@ -18,5 +18,3 @@ export const contentsByHolder = partQuery<Unit, undefined, readonly Contents[]>(
 export const obligationOf = query<ClassFacts, Obligation>();
 /** Undefined for an object that has no teardown, and so is no resource. */
 export const judge = partQuery<Unit, AcquireEffect, Judgement | undefined>();
-export const runsOnce = query<FunctionFacts, boolean>();
-export const isPermanentClass = query<ClassFacts, boolean>();

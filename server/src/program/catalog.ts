@@ -5,6 +5,7 @@ import type {
   HandleModel,
   LifecycleModel,
   ListenerModel,
+  MakerModel,
   Model,
   Names,
   Phase,
@@ -52,6 +53,24 @@ export function isAmong(name: string | undefined, names: Names | undefined): boo
   if (typeof names === 'string') return names === name || (names.endsWith('*') && name.startsWith(names.slice(0, -1)));
   const { exact, prefixes } = matcherOf(names);
   return exact.has(name) || prefixes.some((prefix) => name.startsWith(prefix));
+}
+
+const patterns = new Map<string, RegExp>();
+
+function compile(pattern: string): RegExp {
+  try {
+    return new RegExp(pattern, 'i');
+  } catch {
+    // What is no regular expression stands for itself.
+    return new RegExp(pattern.replace(/\W/g, '\\$&'), 'i');
+  }
+}
+
+/** Case is ignored. */
+export function hasPattern(text: string, pattern: string): boolean {
+  let compiled = patterns.get(pattern);
+  if (!compiled) patterns.set(pattern, (compiled = compile(pattern)));
+  return compiled.test(text);
 }
 
 /** Without the marks of privacy, which do not change what a name means. */
@@ -107,6 +126,7 @@ export class Catalog {
   readonly scopes: Entries<ScopeModel>;
   readonly streams: Entries<StreamModel>;
   readonly lifecycles: readonly LifecycleModel[];
+  readonly makers: readonly MakerModel[];
   readonly pairs: readonly Phase[];
   readonly leases: readonly Phase[];
   /** The models of the registrations that each remover can end. */
@@ -127,6 +147,7 @@ export class Catalog {
     this.scopes = new Entries(models.flatMap((model) => model.scopes ?? []));
     this.streams = new Entries(models.flatMap((model) => model.streams ?? []));
     this.lifecycles = models.flatMap((model) => model.lifecycles ?? []);
+    this.makers = models.flatMap((model) => model.makers ?? []);
     this.vocabularies = models.flatMap((model) => model.vocabulary ?? []);
     this.pairs = this.vocabularies.flatMap((vocabulary) => vocabulary.pairs ?? []);
     this.leases = this.vocabularies.flatMap((vocabulary) => vocabulary.leases ?? []);
@@ -154,6 +175,11 @@ export class Catalog {
     if (answer === undefined)
       answers.set(name, (answer = isAmong(bare(name), this.words(list)) || isAmong(name, this.words(list))));
     return answer;
+  }
+
+  /** Whether a text has in it one of a list's words, which are regular expressions. */
+  finds(list: WordList, text: string): boolean {
+    return this.words(list).some((pattern) => hasPattern(text, pattern));
   }
 
   /** Whether a call is of a function such as `clearTimeout`, which releases its argument. */

@@ -166,6 +166,7 @@ export class Tracer {
 
   private visitMarkup(expr: MarkupExpr): void {
     for (const { name, value } of expr.attributes) {
+      if (value.kind === 'constant') continue;
       this.visit(value);
       const until = this.program.catalog.scopes.all.find((scope) => scope.attribute && isAmong(name, scope.api.name));
       const callback = until && valueOf(this.program, value);

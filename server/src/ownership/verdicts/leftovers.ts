@@ -1,3 +1,5 @@
+import { isGuardedOnce } from '../../census/calls.ts';
+import { countOf } from '../../census/census.ts';
 import { isFresh } from '../../flow/trails/callbacks.ts';
 import { isEndEvent } from '../../flow/trails/triggers.ts';
 import { callsOf } from '../../flow/values/callers.ts';
@@ -5,9 +7,8 @@ import { valueOf } from '../../flow/values/evaluate.ts';
 import { nameOfFunction } from '../../flow/values/names.ts';
 import { isWithin, rootOf, scopeOf } from '../../flow/values/values.ts';
 import { ownerOfCall } from '../owners/owners.ts';
-import { isGuardedOnce, isPermanent } from '../owners/permanence.ts';
+import { isPermanent } from '../owners/permanence.ts';
 import { usesOwner } from '../owners/placement.ts';
-import { runsOnce } from '../queries.ts';
 import type { Case, Outcome } from './case.ts';
 import { bounded, leaked, unknown } from './outcomes.ts';
 import { judgeInPromise } from './promises.ts';
@@ -64,7 +65,7 @@ function pinsNewObject({ unit: { program }, effect, keptAlive, releases, owner }
     !isWithin(scopeOf(source), effect.fn) &&
     effect.fn !== owner.fn &&
     effect.fn.class?.form !== 'class' &&
-    !runsOnce(program, effect.fn) &&
+    countOf(program, effect.fn).frequency !== 'once' &&
     effect.fn.parameters.length > 0
   );
 }

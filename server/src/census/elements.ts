@@ -1,0 +1,63 @@
+import type { TemplateElement } from '../facts/elements.ts';
+import type { FileFacts, FunctionFacts } from '../facts/facts.ts';
+import type { Span } from '../facts/span.ts';
+import { lifecycleOf } from '../flow/queries.ts';
+import { classOfMethod } from '../flow/values/members.ts';
+import { isAmong } from '../program/catalog.ts';
+import { Program } from '../program/program.ts';
+import { onceFor, onEach, placeOfCounted, type Counted, type Edge } from './count.ts';
+import { tagKey, usersOf } from './importers.ts';
+import type { Mention } from './mentions.ts';
+
+/** How often an element of a template, or of JSX, is made for one host. */
+function edgeOfElement({ catalog }: Program, host: Counted, element: TemplateElement): Edge {
+  const { at, conditions, within, isKept } = element;
+  if (element.isRepeated) return onEach('item or key here', at);
+  const switched = isKept ? undefined : conditions.find((test) => !catalog.finds('latches', test));
+  if (switched !== undefined) return onEach(`change of \`${switched.replace(/\s+/g, ' ').replaceAll('`', "'")}\``, at);
+  const container = within.findLast((tag) => catalog.finds('containers', tag));
+  if (container !== undefined) return onEach(`showing of \`${container}\``, at);
+  return element.isIndirect ? { kind: 'lost', at } : onceFor(host, at, conditions.length === 0);
+}
+
+/** The uses of a tag in one file's templates. */
+export function edgesOfTagIn(program: Program, facts: FileFacts, tag: string): Edge[] {
+  const isIt = (written: string): boolean => tagKey(written) === tagKey(tag);
+  return facts.templates.flatMap(({ classStart, elements, unread }): Edge[] => {
+    const host = facts.classes.find(({ extent }) => extent.start === classStart) ?? facts;
+    if (unread.some(isIt)) return [{ kind: 'lost', at: placeOfCounted(host) }];
+    return elements.filter((it) => isIt(it.tag)).map((it) => edgeOfElement(program, host, it));
+  });
+}
+
+/** The uses of a tag that needs no import, in the files that `isUser`. */
+export function edgesOfTag(program: Program, tag: string, isUser: (facts: FileFacts) => boolean = () => true): Edge[] {
+  return usersOf(program, tagKey(tag))
+    .filter(isUser)
+    .flatMap((facts) => edgesOfTagIn(program, facts, tag));
+}
+
+/** A method such as `render` runs again and again, but what it describes is made once for its object. */
+export function hostOf(program: Program, fn: FunctionFacts): Counted {
+  const of = classOfMethod(program, fn);
+  return of && (isAmong(fn.name, lifecycleOf(program, of)?.updates) || fn.name === 'render') ? of : fn;
+}
+
+/** The edge of a JSX element. */
+export function edgeOfMarkup(program: Program, markup: Mention, tag: Span): Edge {
+  const { fn, tests, isInLoop } = markup.around;
+  const within: string[] = [];
+  let [isRepeated, isIndirect] = [isInLoop, false];
+  for (let part: Mention | undefined = markup; part && part.expr.kind !== 'function'; part = part.around.parent) {
+    const { expr } = part;
+    const whole = part.around.parent?.expr;
+    if (expr.kind === 'markup')
+      isRepeated ||= expr.attributes.some((it) => it.name === 'key' && it.value.kind !== 'constant');
+    if (whole?.kind === 'markup' && whole.tag) within.unshift(program.quote(whole.tag));
+    const isAttribute = whole?.kind === 'markup' && whole.attributes.some((it) => it.value === expr && it.name);
+    isIndirect ||= isAttribute || whole?.kind === 'object' || whole?.kind === 'assign';
+  }
+  const conditions = tests.map((test) => program.quote(test));
+  const element = { tag: '', at: tag, conditions, within, isRepeated, isIndirect, isKept: false };
+  return edgeOfElement(program, hostOf(program, fn), element);
+}

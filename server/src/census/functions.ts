@@ -1,0 +1,125 @@
+import type { ClassFacts, FunctionFacts } from '../facts/facts.ts';
+import { isDirect, type AcquireEffect } from '../flow/effects/effects.ts';
+import { componentOf, lifecycleOf } from '../flow/queries.ts';
+import { streamOf } from '../flow/trails/streams.ts';
+import { isCertainEvent, isEndEvent, triggersOf, type Trigger } from '../flow/trails/triggers.ts';
+import { Unit, unitOf } from '../flow/trails/unit.ts';
+import { callsOf } from '../flow/values/callers.ts';
+import { lifecycleOfScript } from '../flow/values/lifecycles.ts';
+import { classOfMethod } from '../flow/values/members.ts';
+import { nameOfFunction } from '../flow/values/names.ts';
+import { isAmong } from '../program/catalog.ts';
+import { Program } from '../program/program.ts';
+import { edgeOfMoment, edgesOfCall } from './calls.ts';
+import { onceFor, onEach, placeOfCounted, type Counted, type Edge } from './count.ts';
+import { importsOf } from './importers.ts';
+import { mentionsIn } from './mentions.ts';
+import { edgesOfFile, edgesOfMentions, edgesOfVariable } from './uses.ts';
+
+/** Whether a registration's callback runs once at most. */
+export function firesOnce(unit: Unit, effect: AcquireEffect): boolean {
+  const { once, label, sourceType, model, source } = effect.acquisition;
+  if (once || unit.program.catalog.says('singleEvents', `${sourceType}.${label}`)) return true;
+  return (
+    isEndEvent(unit, effect) ||
+    isCertainEvent(unit, effect) ||
+    (model?.stream === true && source !== undefined && streamOf(unit, source).completes)
+  );
+}
+
+function edgeOfCallback(unit: Unit, effect: AcquireEffect): Edge {
+  const { label, kind, family, model } = effect.acquisition;
+  if (firesOnce(unit, effect)) return edgeOfMoment(unit.program, effect);
+  if (family === 'timer')
+    return onEach(model?.startedByCall ? 'call of this function' : `tick of this ${kind}`, effect.at);
+  return onEach(
+    family === 'listener' && label !== undefined ? `\`${label}\`` : `call of this ${kind}'s callback`,
+    effect.at,
+  );
+}
+
+function edgesOfMethod(program: Program, fn: FunctionFacts, of: ClassFacts): Edge[] {
+  const lifecycle = lifecycleOf(program, of);
+  const isHook = lifecycle?.phases?.some(({ begin, end }) => isAmong(fn.name, begin) || isAmong(fn.name, end));
+  const isUpdate = isAmong(fn.name, lifecycle?.updates) || isAmong(fn.class?.within?.property, lifecycle?.updates);
+  const isHandler = program.factsOf(fn.at.file)?.component?.template.has(fn.name ?? '');
+  if (isUpdate || isHandler || fn.form === 'setter' || fn.form === 'getter')
+    return [onEach(isHandler ? 'use in the template' : `run of \`${nameOfFunction(program, fn)}\``, fn.at)];
+  const calls = callsOf(program, fn).flatMap((site) => edgesOfCall(program, site));
+  return isHook ? [onceFor(of, { ...fn.at, end: fn.at.start }), ...calls] : calls;
+}
+
+function edgesOfTrigger(unit: Unit, fn: FunctionFacts, trigger: Trigger): Edge[] {
+  const { program } = unit;
+  switch (trigger.kind) {
+    case 'entry':
+      return trigger.class ? edgesOfMethod(program, fn, trigger.class) : [];
+    case 'call':
+      return isDirect(trigger.effect) && trigger.effect.site
+        ? edgesOfCall(program, trigger.effect.site)
+        : [edgeOfMoment(program, trigger.effect)];
+    case 'callback':
+      return [edgeOfCallback(unit, trigger.effect)];
+    case 'later':
+      return [
+        isDirect(trigger.effect) ? edgeOfMoment(program, trigger.effect) : { kind: 'lost', at: trigger.effect.at },
+      ];
+    case 'scope': {
+      const { scope, effect } = trigger;
+      if (scope.ownsParameters && !scope.attribute) return [onEach(scope.id, effect.at)];
+      return [scope.repeats ? onEach('update', effect.at) : onceFor(effect.fn, effect.at)];
+    }
+    case 'render':
+      return [onEach('call of this handler', trigger.effect.at)];
+    case 'end':
+    case 'handed':
+      return [onceFor(trigger.effect.fn, trigger.effect.at)];
+    case 'returned':
+      // What a function returns to its own method's callers is counted with the method.
+      return fn.class && callsOf(program, fn).length > 0 ? [] : [{ kind: 'lost', at: fn.at }];
+    default:
+      return [{ kind: 'lost', at: trigger.effect.at }];
+  }
+}
+
+function edgesOfTriggers(program: Program, fn: FunctionFacts): Edge[] {
+  const unit = unitOf(program, fn);
+  return triggersOf(unit, fn).flatMap((trigger) => edgesOfTrigger(unit, fn, trigger));
+}
+
+export function edgesIntoFunction(program: Program, fn: FunctionFacts): Edge[] {
+  const facts = program.factsOf(fn.at.file);
+  const start = { ...fn.at, end: fn.at.start };
+  if (!facts || fn.form === 'module' || fn.tags.some((tag) => tag.name === 'permanent'))
+    return [onceFor(undefined, start)];
+  if (facts.component?.instance === fn) return [onceFor(facts, start)];
+  if (fn.class?.initialiser === fn) return [onceFor(fn.class, start)];
+  if (lifecycleOfScript(program, fn)?.permanent) return [onceFor(undefined, fn.at)];
+  const isInTemplate = fn.parent === facts.component?.instance && facts.component?.template.has(fn.name ?? '');
+  if (isInTemplate) return [onEach('use in the template', fn.at)];
+  if (fn.class || fn.parent?.form !== 'module') return edgesOfTriggers(program, fn);
+  // A function at the top of a module is followed by its name, which reaches other files, and by its value.
+  const isComponent =
+    /^[A-Z]/.test(fn.name ?? fn.wrappedAs ?? '') || (fn.name === 'default' && componentOf(program, fn) !== undefined);
+  const subject = { program, isComponent, aliases: 0 };
+  const byName = [
+    ...edgesOfMentions(subject, mentionsIn(program, facts, fn)),
+    ...importsOf(program, fn).flatMap((imported) => edgesOfVariable(subject, imported)),
+    ...(fn.variable?.exported && !isComponent ? edgesOfFile({ ...subject, aliases: Infinity }, facts) : []),
+    ...callsOf(program, fn).flatMap((site) => (site.callee.kind === 'member' ? edgesOfCall(program, site) : [])),
+  ];
+  const isLostHere = ({ kind, at }: Edge): boolean => kind === 'lost' && at.file === facts.file;
+  return isComponent || !byName.some(isLostHere)
+    ? byName
+    : [...byName.filter((it) => !isLostHere(it)), ...edgesOfTriggers(program, fn)];
+}
+
+/** Nothing in the product uses it. A set-up function is taken to be called once, and anything else any number of times. */
+export function edgeOfUnused(program: Program, it: Counted): Edge {
+  const at = placeOfCounted(it);
+  const fn = 'entity' in it && it.entity === 'function' ? it : undefined;
+  if (!fn) return { kind: 'exported', at };
+  const of = fn.isStatic ? undefined : classOfMethod(program, fn);
+  if (program.catalog.says('initialisers', fn.name) && (of ?? fn.parent?.form === 'module')) return onceFor(of, at);
+  return { kind: of && !lifecycleOf(program, of) && of.form === 'literal' && of.passedTo ? 'lost' : 'exported', at };
+}
