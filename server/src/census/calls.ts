@@ -68,7 +68,7 @@ export function edgeOfMoment(program: Program, moment: Moment): Edge {
   const items = list && valueOf(program, list);
   const isFixed = items?.kind === 'array' && items.site.items.length > 0;
   if (loop && !isFixed)
-    return onEach(loop.kind === 'loop' && loop.reactive ? 'change that this reacts to' : 'round of this loop', at);
+    return onEach(loop.kind === 'loop' && loop.reactive ? 'run of a reactive statement' : 'round of a loop', at);
   return onceFor(fn, at);
 }
 

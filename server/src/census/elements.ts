@@ -12,7 +12,7 @@ import type { Mention } from './mentions.ts';
 /** How often an element of a template, or of JSX, is made for one host. */
 function edgeOfElement({ catalog }: Program, host: Counted, element: TemplateElement): Edge {
   const { at, conditions, within, isKept } = element;
-  if (element.isRepeated) return onEach('item or key here', at);
+  if (element.isRepeated) return onEach(`\`<${element.tag}>\` of a list or key`, at);
   const switched = isKept ? undefined : conditions.find((test) => !catalog.finds('latches', test));
   if (switched !== undefined) return onEach(`change of \`${switched.replace(/\s+/g, ' ').replaceAll('`', "'")}\``, at);
   const container = within.findLast((tag) => catalog.finds('containers', tag));
@@ -58,6 +58,6 @@ export function edgeOfMarkup(program: Program, markup: Mention, tag: Span): Edge
     isIndirect ||= isAttribute || whole?.kind === 'object' || whole?.kind === 'assign';
   }
   const conditions = tests.map((test) => program.quote(test));
-  const element = { tag: '', at: tag, conditions, within, isRepeated, isIndirect, isKept: false };
+  const element = { tag: program.quote(tag), at: tag, conditions, within, isRepeated, isIndirect, isKept: false };
   return edgeOfElement(program, hostOf(program, fn), element);
 }

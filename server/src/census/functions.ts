@@ -30,12 +30,16 @@ export function firesOnce(unit: Unit, effect: AcquireEffect): boolean {
 function edgeOfCallback(unit: Unit, effect: AcquireEffect): Edge {
   const { label, kind, family, model } = effect.acquisition;
   if (firesOnce(unit, effect)) return edgeOfMoment(unit.program, effect);
-  if (family === 'timer')
-    return onEach(model?.startedByCall ? 'call of this function' : `tick of this ${kind}`, effect.at);
+  if (family === 'timer') return onEach(model?.startedByCall ? `call of a ${kind}` : `tick of the ${kind}`, effect.at);
   return onEach(
-    family === 'listener' && label !== undefined ? `\`${label}\`` : `call of this ${kind}'s callback`,
+    family === 'listener' && label !== undefined ? `\`${label}\` event` : `callback of the ${kind}`,
     effect.at,
   );
+}
+
+function onEachRun(program: Program, fn: FunctionFacts): Edge {
+  const name = fn.name ?? fn.wrappedAs;
+  return onEach(name === undefined ? 'run of an event handler' : `run of \`${nameOfFunction(program, fn)}\``, fn.at);
 }
 
 function edgesOfMethod(program: Program, fn: FunctionFacts, of: ClassFacts): Edge[] {
@@ -43,8 +47,7 @@ function edgesOfMethod(program: Program, fn: FunctionFacts, of: ClassFacts): Edg
   const isHook = lifecycle?.phases?.some(({ begin, end }) => isAmong(fn.name, begin) || isAmong(fn.name, end));
   const isUpdate = isAmong(fn.name, lifecycle?.updates) || isAmong(fn.class?.within?.property, lifecycle?.updates);
   const isHandler = program.factsOf(fn.at.file)?.component?.template.has(fn.name ?? '');
-  if (isUpdate || isHandler || fn.form === 'setter' || fn.form === 'getter')
-    return [onEach(isHandler ? 'use in the template' : `run of \`${nameOfFunction(program, fn)}\``, fn.at)];
+  if (isUpdate || isHandler || fn.form === 'setter' || fn.form === 'getter') return [onEachRun(program, fn)];
   const calls = callsOf(program, fn).flatMap((site) => edgesOfCall(program, site));
   return isHook ? [onceFor(of, { ...fn.at, end: fn.at.start }), ...calls] : calls;
 }
@@ -70,7 +73,7 @@ function edgesOfTrigger(unit: Unit, fn: FunctionFacts, trigger: Trigger): Edge[]
       return [scope.repeats ? onEach('update', effect.at) : onceFor(effect.fn, effect.at)];
     }
     case 'render':
-      return [onEach('call of this handler', trigger.effect.at)];
+      return [{ ...onEachRun(program, fn), at: trigger.effect.at }];
     case 'end':
     case 'handed':
       return [onceFor(trigger.effect.fn, trigger.effect.at)];
@@ -96,7 +99,7 @@ export function edgesIntoFunction(program: Program, fn: FunctionFacts): Edge[] {
   if (fn.class?.initialiser === fn) return [onceFor(fn.class, start)];
   if (lifecycleOfScript(program, fn)?.permanent) return [onceFor(undefined, fn.at)];
   const isInTemplate = fn.parent === facts.component?.instance && facts.component?.template.has(fn.name ?? '');
-  if (isInTemplate) return [onEach('use in the template', fn.at)];
+  if (isInTemplate) return [onEachRun(program, fn)];
   if (fn.class || fn.parent?.form !== 'module') return edgesOfTriggers(program, fn);
   // A function at the top of a module is followed by its name, which reaches other files, and by its value.
   const isComponent =

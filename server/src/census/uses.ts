@@ -91,7 +91,7 @@ function asArgument(subject: Subject, part: Mention, call: Mention, site: CallEx
   );
   if (model?.makes === 'wrapped' || (!model && isComponent && site.scope.form === 'module'))
     return edgesOfUse(subject, call);
-  if (model?.makes === 'withHost' && call.around.isInLoop) return [onEach('round of this loop', site)];
+  if (model?.makes === 'withHost' && call.around.isInLoop) return [onEach('round of a loop', site)];
   return model && edgesByModel(model, part.expr, hostOf(program, site.scope));
 }
 

@@ -1,6 +1,7 @@
 import type { Span } from '../facts/span.ts';
 import type { Lookups, ParameterUse, Role, Subject } from '../graph/lookups/lookups.ts';
-import type { Owner, Resource } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
+import type { Owner } from '../ownership/resource.ts';
 import { holderOf, isPassedOn, lossOf, tallyOf, titleOf } from './names.ts';
 import { capitalised, code, counted, link, listOf, place, plain, separated, strong, type Line } from './prose.ts';
 

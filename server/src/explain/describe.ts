@@ -1,6 +1,8 @@
 import { contains, type Span, type Step } from '../facts/span.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
-import type { Resource, SourceLifetime } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
+import type { SourceLifetime } from '../ownership/resource.ts';
+import { frequencyLine, impactLine } from './frequency.ts';
 import { capturesOwner, lossOf, titleOf } from './names.ts';
 import {
   capitalised,
@@ -29,7 +31,20 @@ const SOURCE_LIFETIMES: Record<SourceLifetime, string | undefined> = {
 
 /** What a resource is, who owns it, what it keeps alive, and what ends it or fails to. `from` is where the reader is. */
 export function describeResource(resource: Resource, lookups: Lookups, from: Span): Line[] {
-  return [heading(resource), ownership(resource), ...chain(resource, lookups), ...story(resource, lookups, from)];
+  return [
+    heading(resource),
+    ownership(resource),
+    ...chain(resource, lookups),
+    ...story(resource, lookups, from),
+    ...weight(resource, lookups),
+  ];
+}
+
+/** How often it happens, and whether that matters. */
+function weight(resource: Resource, lookups: Lookups): Line[] {
+  const { owner, impact } = resource;
+  const count = owner.kind === 'module' ? undefined : lookups.countOf(resource);
+  return [...(count ? [frequencyLine(owner, count)] : []), ...(impact ? [impactLine(impact)] : [])];
 }
 
 /** What keeps what alive, from the source down: `window → resize listener → Panel → 3 resources`. */

@@ -1,6 +1,7 @@
 import { contains, type Span } from '../facts/span.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
-import type { Owner, Resource, SourceLifetime, Verdict } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
+import type { Owner, SourceLifetime, Verdict } from '../ownership/resource.ts';
 import { capturesOwner, holderOf, titleOf } from './names.ts';
 import { counted } from './prose.ts';
 

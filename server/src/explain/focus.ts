@@ -1,6 +1,6 @@
 import { contains, type Span } from '../facts/span.ts';
 import type { Lookups, Subject } from '../graph/lookups/lookups.ts';
-import type { Resource } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
 
 /** What a place in the code is about. Every view that starts from the cursor starts here. */
 export interface Focus {

@@ -1,6 +1,6 @@
 import { contains, type Span } from '../facts/span.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
-import type { Resource } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
 import { isPassedOn } from './names.ts';
 
 export interface Hint {

@@ -1,6 +1,7 @@
 import type { Step } from '../facts/span.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
-import type { Owner, Resource } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
+import type { Owner } from '../ownership/resource.ts';
 
 /** A resource in two or three words: `resize listener`, `interval`, `Emitter`. */
 export function titleOf({ kind, label, family }: Resource): string {

@@ -1,6 +1,7 @@
 import { spanKey, type Step } from '../facts/span.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
-import type { Owner, Resource } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
+import type { Owner } from '../ownership/resource.ts';
 import { leaksFirst, type Focus } from './focus.ts';
 import { capturesOwner, titleOf } from './names.ts';
 

@@ -1,7 +1,7 @@
 import type { Node } from 'typescript/ast';
 import type { FileGraph } from '../graph/graph.ts';
+import type { Resource } from '../graph/resource.ts';
 import type { Hazard } from '../hazards/hazard.ts';
-import type { Resource } from '../ownership/resource.ts';
 import type { Fix, TextEdit } from './fix.ts';
 import type { Draft } from './writing/draft.ts';
 import type { Namer } from './writing/names.ts';

@@ -1,6 +1,6 @@
 import { isCallExpression, isIdentifier, isPropertyAccessExpression, stringToToken } from 'typescript/ast';
 import type { Node } from 'typescript/ast';
-import type { Resource } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
 import type { FixContext, Proposal } from './fix-context.ts';
 import { handleOf, receiverOf, releaseOf, variableOf } from './releases/handle.ts';
 import { releaseStatement } from './releases/hold.ts';

@@ -1,5 +1,6 @@
 import type { FileFacts } from '../facts/facts.ts';
 import { hazardsOf } from '../hazards/all.ts';
+import { impactOfHazard } from '../impact/hazards.ts';
 import { judgementsOf } from '../ownership/verdicts/judgements.ts';
 import { memo } from '../program/query.ts';
 import type { FileGraph } from './graph.ts';
@@ -15,6 +16,6 @@ export const graphOf = memo((program, facts: FileFacts): FileGraph => {
     resources,
     hazards: hazardsOf({ program, facts, judgements }, (search, error) =>
       program.log(`The search ${search} failed on ${facts.file}: ${(error as Error).stack}`),
-    ),
+    ).map((hazard) => ({ ...hazard, impact: impactOfHazard(program, hazard) })),
   };
 });

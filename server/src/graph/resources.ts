@@ -4,8 +4,10 @@ import { functionsOf } from '../flow/trails/callbacks.ts';
 import { releaseOf } from '../flow/trails/releases.ts';
 import { nameOfFunction, nameOfValue } from '../flow/values/names.ts';
 import { isCreated, optionsOf, prefixesOf } from '../flow/values/values.ts';
-import type { Callback, Leak, Remedy, Resource, Source } from '../ownership/resource.ts';
+import { impactOfLeak } from '../impact/leaks.ts';
+import type { Leak } from '../ownership/resource.ts';
 import type { Judgement } from '../ownership/verdicts/case.ts';
+import type { Callback, Remedy, Resource, Source } from './resource.ts';
 
 function sourceOf({ unit, effect, source, lifetime }: Judgement): Source | undefined {
   const { sourceAt, source: written } = effect.acquisition;
@@ -108,6 +110,7 @@ export function resourceOf(it: Judgement): Resource {
     escape: it.escape && { at: plainSpan(it.escape), text: `\`${program.quote(it.escape)}\`` },
     missedBy: verdict === 'leaked' ? it.end : undefined,
     leak: it.leak && plainLeak(it.leak),
+    impact: it.leak && impactOfLeak(it, it.leak),
   };
   return {
     id: `${effect.at.file}:${effect.at.start}-${effect.at.end}:${effect.origin.start}:${label ?? ''}`,

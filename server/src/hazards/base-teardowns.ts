@@ -91,7 +91,13 @@ function skippedBase(program: Program, of: ClassFacts, override: FunctionFacts, 
       of.members.get(name)?.at ?? override.at,
       detail,
       steps,
-      base ? isNeverFilled(program, of, missed ?? []) : !isModelled,
+      base
+        ? isNeverFilled(program, of, missed ?? [])
+          ? 'never-filled'
+          : undefined
+        : isModelled
+          ? undefined
+          : 'only-by-name',
     ),
   ];
 }

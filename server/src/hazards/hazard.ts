@@ -4,9 +4,24 @@ import { plainSpan, type Span, type Step } from '../facts/span.ts';
 export type Hazard = {
   readonly at: Span;
   readonly steps: readonly Step[];
-  /** It is of a kind that is often harmless, or rests on a guess. */
-  readonly doubtful: boolean;
+  readonly gap: Gap | undefined;
 } & HazardDetail;
+
+/** What is missing from the proof of a hazard. */
+export type Gap =
+  /** Only a name says that the call ends its object, or that the base releases something. */
+  | 'only-by-name'
+  /** The teardown releases the object but leaves it in its field. */
+  | 'still-there'
+  | 'caught'
+  /** The function looks at its object's state after some wait. */
+  | 'state-checked'
+  /** The source may end with the owner. */
+  | 'source-may-end'
+  /** Nothing puts anything in the collections that the base empties. */
+  | 'never-filled'
+  /** No code in sight does what it takes. */
+  | 'no-path';
 
 /** Every string is a piece of the user's code. */
 export type HazardDetail =
@@ -39,6 +54,6 @@ export type HazardDetail =
 
 export type HazardOf<Kind extends HazardDetail['kind']> = Extract<Hazard, { kind: Kind }>;
 
-export function hazard(at: Span, detail: HazardDetail, steps: readonly Step[] = [], doubtful = false): Hazard {
-  return { at: plainSpan(at), steps: steps.map((step) => ({ ...step, at: plainSpan(step.at) })), doubtful, ...detail };
+export function hazard(at: Span, detail: HazardDetail, steps: readonly Step[] = [], gap?: Gap): Hazard {
+  return { at: plainSpan(at), steps: steps.map((step) => ({ ...step, at: plainSpan(step.at) })), gap, ...detail };
 }

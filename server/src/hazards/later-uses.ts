@@ -87,7 +87,7 @@ function usesAfterRelease({ program, facts, judgements }: Searched): Hazard[] {
           use.at,
           detail,
           [{ at: release.at, text: 'it is released here' }],
-          !known.has(release) && catalog.says('teardowns', name),
+          !known.has(release) && catalog.says('teardowns', name) ? 'only-by-name' : undefined,
         ),
       ];
     });

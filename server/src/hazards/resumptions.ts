@@ -87,7 +87,7 @@ function resumedUses({ program, facts }: Searched, fn: FunctionFacts): Hazard[] 
         use.at,
         detail,
         [{ at: end.at, text: cleared ? 'the teardown clears it here' : 'the teardown releases it here' }],
-        !cleared || use.isCaught,
+        cleared ? (use.isCaught ? 'caught' : undefined) : 'still-there',
       ),
     ];
   }
@@ -112,7 +112,7 @@ function resumedRegistrations({ program, judgements }: Searched): Hazard[] {
         effect.at,
         detail,
         [{ at: end.at, text: 'this may have run during the wait' }],
-        isAware || lifetime !== 'program',
+        isAware ? 'state-checked' : lifetime === 'program' ? undefined : 'source-may-end',
       ),
     ];
   });

@@ -8,7 +8,7 @@ import { holderOf, lossOf, titleOf } from '../explain/names.ts';
 import { placesOf } from '../explain/navigation.ts';
 import type { Span } from '../facts/span.ts';
 import type { FileGraph } from '../graph/graph.ts';
-import type { Resource } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
 import type {
   FileOutline,
   Graph,

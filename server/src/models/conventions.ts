@@ -223,7 +223,12 @@ export const conventions: Model = {
       '^((packages|apps)/[^/]+/)?(scripts|docs)/',
     ],
     gestureEnds: ['mouseup', 'pointerup', 'pointercancel', 'touchend', 'touchcancel', 'dragend', 'keyup'],
-    commits: ['save*', 'persist*', 'navigate*', 'goto', 'redirect*'],
+    commits: [
+      '(^|\\.)_?(auto)?(save|persist|navigate|redirect|goto)\\w*$',
+      '(router|history)\\.(push|replace|go|back)$',
+      'location\\.(href|assign|replace|reload)$',
+      'storage\\.setItem$',
+    ],
     binders: [
       'bind',
       'bound',
@@ -250,7 +255,7 @@ export const conventions: Model = {
       api: { name: ['open*', 'show*', 'present*'] },
       saying: 'modal|dialog|sheet|drawer|popover|overlay',
       makes: 'repeatedly',
-      each: 'opening of this dialog',
+      each: 'opening of its dialog',
     },
   ],
 };

@@ -381,8 +381,10 @@ export interface Vocabulary {
   readonly demoPaths?: readonly string[];
   /** Events that end a drag or a press. */
   readonly gestureEnds?: readonly string[];
-  /** Functions that carry out what the user asked for, such as a save, and that are wanted however late they run. */
+  /** Regular expressions for the code that carries out a save or a navigation, which is wanted however late it runs. */
   readonly commits?: readonly string[];
+  /** Properties whose members are elements, which a framework takes out when they go. */
+  readonly references?: readonly string[];
   /** Decorators that bind a method to its object. */
   readonly binders?: readonly string[];
 }

@@ -65,6 +65,6 @@ export const react: Model = {
     { api: { name: ['memo', 'forwardRef', 'lazy'] }, makes: 'wrapped' },
     { api: { name: 'createElement' }, makes: 'withHost' },
     { file: '(^|/)(pages/_app|app/layout|app/root)\\.[jt]sx?$', makes: 'once' },
-    { file: '(^|/)app/(.*/)?page\\.[jt]sx?$', makes: 'repeatedly', each: 'visit to this page' },
+    { file: '(^|/)app/(.*/)?page\\.[jt]sx?$', makes: 'repeatedly', each: 'visit to its page' },
   ],
 };

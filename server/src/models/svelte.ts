@@ -51,7 +51,7 @@ export const svelte: Model = {
   makers: [
     { api: api(['mount', 'hydrate']), makes: 'withHost' },
     { file: '(^|/)routes/\\+layout\\.svelte$|(^|/)hooks\\.(server|client)\\.[jt]s$', makes: 'once' },
-    { file: '/\\+(page|layout|error)(@.*)?\\.svelte$', makes: 'repeatedly', each: 'visit to this page' },
+    { file: '/\\+(page|layout|error)(@.*)?\\.svelte$', makes: 'repeatedly', each: 'visit to its page' },
     { file: '/\\+(server|page\\.server|layout\\.server)\\.[jt]s$', makes: 'repeatedly', each: 'request' },
   ],
 };

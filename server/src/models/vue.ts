@@ -103,7 +103,7 @@ export const vue: Model = {
     },
     { id: component, format: 'vue', phases: [], activeScope: true },
   ],
-  vocabulary: { stateMembers: ['$data'] },
+  vocabulary: { stateMembers: ['$data'], references: ['$refs'] },
   makers: [
     { api: { name: ['createApp', 'createSSRApp'] }, makes: 'withHost' },
     { api: { name: 'h' }, makes: 'withHost' },
@@ -114,6 +114,6 @@ export const vue: Model = {
     { api: { name: 'defineStore' }, makes: 'once' },
     { api: { name: ['defineNuxtPlugin', 'createGlobalState', 'createSharedComposable'] }, makes: 'once' },
     { file: '(^|/)app\\.vue$', makes: 'once' },
-    { file: '(^|/)pages/.*\\.vue$', makes: 'repeatedly', each: 'visit to this page' },
+    { file: '(^|/)pages/.*\\.vue$', makes: 'repeatedly', each: 'visit to its page' },
   ],
 };

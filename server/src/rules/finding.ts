@@ -1,5 +1,6 @@
 import type { Span } from '../facts/span.ts';
-import type { Resource } from '../ownership/resource.ts';
+import type { Resource } from '../graph/resource.ts';
+import type { Impact } from '../impact/impact.ts';
 import type { RuleId, Severity } from './catalog.ts';
 
 export interface RelatedPlace {
@@ -14,6 +15,8 @@ export interface Finding {
   readonly message: string;
   readonly at: Span;
   readonly related: readonly RelatedPlace[];
+  /** Why it has its default severity. Absent for a finding about a comment. */
+  readonly impact?: Impact;
   /** The resource that it is about, where there is one. */
   readonly resource?: Resource;
 }

@@ -4,9 +4,9 @@ import { acquiredAt, nounOf } from './story.ts';
 
 export function mismatchedRelease(graph: FileGraph): Report[] {
   const mismatched = leaks(graph, 'mismatched').map((resource) => {
-    const { step, doubtful } = resource.leak;
+    const { step } = resource.leak;
     const message = `This does not end the ${nounOf(resource)}: ${step.text}.`;
-    return { message, at: step.at, related: [acquiredAt(resource)], doubtful, resource };
+    return { message, at: step.at, related: [acquiredAt(resource)], impact: resource.impact, resource };
   });
   const futile = hazards(
     graph,

@@ -1,7 +1,9 @@
 import type { Span, Step } from '../facts/span.ts';
 import type { FileGraph } from '../graph/graph.ts';
+import type { Resource } from '../graph/resource.ts';
 import type { Hazard, HazardOf } from '../hazards/hazard.ts';
-import type { Leak, Resource } from '../ownership/resource.ts';
+import type { Impact } from '../impact/impact.ts';
+import type { Leak } from '../ownership/resource.ts';
 import type { RelatedPlace } from './finding.ts';
 
 /** What a rule says. The runner adds its id and severity. */
@@ -9,14 +11,16 @@ export interface Report {
   readonly message: string;
   readonly at: Span;
   readonly related: readonly RelatedPlace[];
-  /** The part of a rule that is often wrong or harmless, which is reported as `info`. */
-  readonly doubtful: boolean;
+  readonly impact: Impact;
   readonly resource?: Resource;
 }
 
 export type Rule = (graph: FileGraph) => Report[];
 
-export type Leaked<Cause extends Leak['cause']> = Resource & { readonly leak: Extract<Leak, { cause: Cause }> };
+export type Leaked<Cause extends Leak['cause']> = Resource & {
+  readonly leak: Extract<Leak, { cause: Cause }>;
+  readonly impact: Impact;
+};
 
 export function leaks<Cause extends Leak['cause']>(graph: FileGraph, ...causes: Cause[]): Leaked<Cause>[] {
   return graph.resources.filter((it): it is Leaked<Cause> => causes.some((cause) => it.leak?.cause === cause));
@@ -37,6 +41,6 @@ export function hazards<Kind extends Hazard['kind']>(
   say: (hazard: HazardOf<Kind>) => string,
 ): Report[] {
   return graph.hazards
-    .filter((it): it is HazardOf<Kind> => it.kind === kind)
-    .map((it) => ({ message: say(it), at: it.at, related: it.steps.map(related), doubtful: it.doubtful }));
+    .filter((it): it is HazardOf<Kind> & { impact: Impact } => it.kind === kind)
+    .map((it) => ({ message: say(it), at: it.at, related: it.steps.map(related), impact: it.impact }));
 }

@@ -57,11 +57,13 @@ export function findingsOf(graph: FileGraph, onError: (rule: RuleId, error: unkn
   const findings = new Map<string, Finding>();
   for (const [rule, run] of GRAPH_RULES) {
     try {
-      for (const { doubtful, ...report } of run(graph)) {
+      for (const report of run(graph)) {
+        const { tier } = report.impact;
+        if (tier === 'none') continue;
         // One call of a helper can leak several things, and one release can miss several. Each is one thing to mend.
         const key = `${rule} ${spanKey(report.at)}`;
         if (report.at.file !== graph.file || findings.get(key)?.severity === RULES[rule].severity) continue;
-        findings.set(key, { rule, severity: doubtful ? 'info' : RULES[rule].severity, ...report });
+        findings.set(key, { rule, severity: tier === 'info' ? 'info' : RULES[rule].severity, ...report });
       }
     } catch (error) {
       onError(rule, error);

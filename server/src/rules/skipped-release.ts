@@ -4,9 +4,9 @@ import { nounOf } from './story.ts';
 
 export function skippedRelease(graph: FileGraph): Report[] {
   const skipped = leaks(graph, 'skipped').map((resource) => {
-    const { exit, release, doubtful } = resource.leak;
+    const { exit, release } = resource.leak;
     const message = `This ${nounOf(resource)} is not released on every path: ${exit.text}.`;
-    return { message, at: resource.at, related: [related(exit), related(release)], doubtful, resource };
+    return { message, at: resource.at, related: [related(exit), related(release)], impact: resource.impact, resource };
   });
   const unbalanced = hazards(
     graph,

@@ -1,6 +1,6 @@
 import type { FileGraph } from '../graph/graph.ts';
+import type { Resource } from '../graph/resource.ts';
 import type { ResourceFamily } from '../models/model.ts';
-import type { Resource } from '../ownership/resource.ts';
 import type { RelatedPlace } from './finding.ts';
 import { leaks, related, sentence, type Report } from './rule.ts';
 
@@ -54,15 +54,47 @@ function storyOf(resource: Resource): RelatedPlace[] {
   return places;
 }
 
+/** What it happens again for each of: "visit to the `/albums` route", or else "`Panel`" or "call of `listen()`". */
+export function occasionOf({ owner, impact }: Resource): string {
+  if (impact?.count.each !== undefined) return impact.count.each;
+  const name = `\`${owner.name}\``;
+  if (owner.kind === 'object' || owner.kind === 'component') return name;
+  return owner.kind === 'promise'
+    ? `run of ${owner.name.replace(/\S+$/, '`$&`')}`
+    : `${owner.kind === 'effect' ? 'run' : 'call'} of ${name}`;
+}
+
+/** The place that shows it to happen again, and what it does wrong when it is late. */
+export function evidenceOf({ impact }: Resource): RelatedPlace[] {
+  const witness = impact?.count.frequency === 'repeatedly' ? impact.count.witness.slice(-1) : [];
+  return [...(impact?.harm ? [impact.harm] : []), ...witness].map(related);
+}
+
+/** How a rule words its leftovers. Neither sentence has its full stop. */
+export interface Wording {
+  /** That it is not released. */
+  readonly fact: (resource: Resource) => string;
+  /** What follows from that, for a warning. */
+  readonly consequence: (resource: Resource) => string;
+}
+
 /** A report for each resource of a family that is left over at its owner's end. */
-export function leftovers(graph: FileGraph, family: ResourceFamily, say: (resource: Resource) => string): Report[] {
+export function leftovers(graph: FileGraph, family: ResourceFamily, wording: Wording): Report[] {
   return leaks(graph, 'unreleased', 'elsewhere')
     .filter((resource) => resource.family === family)
     .map((resource) => {
-      const { leak, at } = resource;
-      const message = `${say(resource)}${leak.cause === 'elsewhere' ? `: ${leak.step.text}` : ''}.`;
-      return { message, at, related: storyOf(resource), doubtful: leak.doubtful, resource };
+      const { leak, at, impact } = resource;
+      const said = impact.tier === 'warning' ? wording.consequence(resource) : wording.fact(resource);
+      const message = `${said}${leak.cause === 'elsewhere' ? `: ${leak.step.text}` : ''}.`;
+      return { message, at, related: [...storyOf(resource), ...evidenceOf(resource)], impact, resource };
     });
+}
+
+/** "Each visit to the `/albums` route adds another `resize` listener to `window`, which stays after …" */
+export function pilingUp(it: Resource): string {
+  const added = `Each ${occasionOf(it)} adds another ${nounOf(it)}${it.source ? ` to \`${it.source.name}\`` : ''}`;
+  if (it.owner.ends.length === 0 && it.releases.length === 0) return `${added}, and none is removed`;
+  return `${added}, which stays ${afterEnd(it)}`;
 }
 
 /** ", and through it `Panel`," where the callback holds on to its owner. */

@@ -1,7 +1,7 @@
 import { isCallExpression, isIdentifier, isPropertyAccessExpression, isThisExpression } from 'typescript/ast';
 import type { CallExpression, Node } from 'typescript/ast';
 import { contains, type Span } from '../../facts/span.ts';
-import type { Resource } from '../../ownership/resource.ts';
+import type { Resource } from '../../graph/resource.ts';
 import type { Draft } from '../writing/draft.ts';
 import { functionAround, lastNameOf, nodeAt, nodeCovering } from '../writing/syntax.ts';
 

@@ -21,7 +21,7 @@ import {
 } from 'typescript/ast';
 import type { CallExpression, Node, PropertyAccessExpression } from 'typescript/ast';
 import { TypeFlags } from 'typescript/async';
-import type { Resource } from '../../ownership/resource.ts';
+import type { Resource } from '../../graph/resource.ts';
 import type { FixContext } from '../fix-context.ts';
 import type { TextEdit } from '../fix.ts';
 import { isConstant, isInert } from '../reading/constancy.ts';

@@ -11,7 +11,7 @@ import {
 } from 'typescript/ast';
 import type { CallExpression, Node } from 'typescript/ast';
 import type { Symbol as CompilerSymbol, Type } from 'typescript/async';
-import type { Resource } from '../../ownership/resource.ts';
+import type { Resource } from '../../graph/resource.ts';
 import type { FixContext } from '../fix-context.ts';
 import { baseTypeOf } from '../reading/class-family.ts';
 import { isInert, isWritten } from '../reading/constancy.ts';

@@ -6,7 +6,7 @@ import {
   isSpreadElement,
 } from 'typescript/ast';
 import type { CallExpression, Node } from 'typescript/ast';
-import type { Resource } from '../../ownership/resource.ts';
+import type { Resource } from '../../graph/resource.ts';
 import type { FixContext } from '../fix-context.ts';
 import type { TextEdit } from '../fix.ts';
 import { isConstant } from '../reading/constancy.ts';

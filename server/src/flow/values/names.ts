@@ -44,3 +44,7 @@ export function nameOfFunction(program: Program, fn: FunctionFacts): string {
   if (named.name === undefined) return named.wrappedAs ? `${named.wrappedAs}()` : 'this function';
   return owner?.name === undefined ? `${named.name}()` : `${owner.name}.${named.name}()`;
 }
+
+export function withArticle(noun: string): string {
+  return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;
+}

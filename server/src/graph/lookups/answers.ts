@@ -1,6 +1,7 @@
 import { plainSpan } from '../../facts/span.ts';
 import { constructionsOf } from '../../flow/values/callers.ts';
 import { ownerOfClass } from '../../ownership/owners/owners.ts';
+import { countOfOwner } from '../../ownership/owners/permanence.ts';
 import type { Owner } from '../../ownership/resource.ts';
 import type { Program } from '../../program/program.ts';
 import { graphOf } from '../file-graph.ts';
@@ -41,6 +42,10 @@ function answersFrom(program: Program): Lookups {
     instancesOf(owner) {
       const of = classOfOwner(program, owner);
       return of ? constructionsOf(program, of).flatMap((call) => resourcesAt(program, call)) : [];
+    },
+    countOf(resource) {
+      const it = judgementOf(program, resource);
+      return it && countOfOwner(program, it.owner);
     },
     classOf(resource) {
       const of = judgementOf(program, resource)?.effect.acquisition.class;

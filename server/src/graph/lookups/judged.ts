@@ -2,12 +2,13 @@ import type { ClassFacts, FileFacts } from '../../facts/facts.ts';
 import { contains, type Span } from '../../facts/span.ts';
 import { lineageOf } from '../../flow/queries.ts';
 import { ownerOfClass } from '../../ownership/owners/owners.ts';
-import type { Owner, Resource } from '../../ownership/resource.ts';
+import type { Owner } from '../../ownership/resource.ts';
 import type { Judgement } from '../../ownership/verdicts/case.ts';
 import { judgementsOf } from '../../ownership/verdicts/judgements.ts';
 import type { Program } from '../../program/program.ts';
 import { memo } from '../../program/query.ts';
 import { graphOf } from '../file-graph.ts';
+import type { Resource } from '../resource.ts';
 import { resourceOf } from '../resources.ts';
 
 const judgementsById = memo(

@@ -1,6 +1,8 @@
+import type { Count } from '../../census/count.ts';
 import type { Span, Step } from '../../facts/span.ts';
-import type { Owner, Resource } from '../../ownership/resource.ts';
+import type { Owner } from '../../ownership/resource.ts';
 import type { FileGraph } from '../graph.ts';
+import type { Resource } from '../resource.ts';
 
 /** What explanations need beyond a file's graph. Each answer is plain data, worked out when it is asked for. */
 export interface Lookups {
@@ -14,6 +16,8 @@ export interface Lookups {
   resourcesOf(owner: Owner): readonly Resource[];
   /** The places in the workspace that make an object of this class. */
   instancesOf(owner: Owner): readonly Resource[];
+  /** How often the owner of a resource is made. */
+  countOf(resource: Resource): Count | undefined;
   /** The workspace class that a resource is an object of. */
   classOf(resource: Resource): Owner | undefined;
   /** The same resource in the callers that it is returned to. */

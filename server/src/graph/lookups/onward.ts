@@ -5,9 +5,9 @@ import { follow } from '../../flow/trails/trail.ts';
 import { callsOf } from '../../flow/values/callers.ts';
 import { nameOfFunction } from '../../flow/values/names.ts';
 import { rootOf } from '../../flow/values/values.ts';
-import type { Resource } from '../../ownership/resource.ts';
 import type { Judgement } from '../../ownership/verdicts/case.ts';
 import type { Program } from '../../program/program.ts';
+import type { Resource } from '../resource.ts';
 import { ownEffects } from '../resources.ts';
 import { judgementOf, resourcesAt } from './judged.ts';
 

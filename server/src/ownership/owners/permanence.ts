@@ -37,6 +37,8 @@ export function isPermanent(program: Program, facts: OwnerFacts): boolean {
   const { owner, class: of, fn } = facts;
   if (of) return isPermanentClass(program, of);
   if (owner.kind === 'module' || fn?.tags.some((tag) => tag.name === 'permanent')) return true;
+  // These end while the program goes on, or have an end that was written to release things.
+  if (facts.lifecycle?.permanent ?? (facts.scope && !facts.scope.component)) return false;
   // Whoever is given a disposer may call it, however seldom one is made.
   return owner.kind !== 'closure' && isCertainlyOnce(countOfOwner(program, facts));
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../../facts/span.ts';
-import type { AcquireEffect, Effect } from '../../flow/effects/effects.ts';
+import type { AcquireEffect, Effect, ExitEffect } from '../../flow/effects/effects.ts';
 import { lifecycleOf, teardownsOf } from '../../flow/queries.ts';
 import { endNames } from '../../flow/trails/teardowns.ts';
 import type { Trail } from '../../flow/trails/trail.ts';
@@ -31,6 +31,8 @@ export interface Outcome {
   readonly end?: End | undefined;
   readonly escape?: Span;
   readonly leak?: Leak;
+  /** The way out that skips its release. */
+  readonly exit?: ExitEffect;
 }
 
 export type Judgement = Case & Outcome;

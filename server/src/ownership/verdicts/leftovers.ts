@@ -41,15 +41,6 @@ function isStartUp({ unit, effect: { fn } }: Case): boolean {
   return fn.name === undefined || fn.name === 'main' || callsOf(unit.program, fn).length > 0;
 }
 
-/** A package's entry point, which its users may well call once. */
-function isUncalledExport({ unit, effect: { fn } }: Case): boolean {
-  return (
-    fn.variable?.exported === true &&
-    unit.program.catalog.says('attachers', fn.name) &&
-    callsOf(unit.program, fn).length === 0
-  );
-}
-
 /** A handler that makes an object on each run, and pins it to a longer-lived source through a new listener. */
 function pinsNewObject({ unit: { program }, effect, keptAlive, releases, owner }: Case): boolean {
   const { callback, listener, once, source } = effect.acquisition;
@@ -73,10 +64,10 @@ function pinsNewObject({ unit: { program }, effect, keptAlive, releases, owner }
 /** An owner with no end is at fault only where something that lasts as long as the program holds on to it. */
 function withoutEnd(it: Case): Outcome {
   const { unit, effect, owner, occasions, custody } = it;
-  const { callback, model, family, listener, once } = effect.acquisition;
+  const { callback, listener, once } = effect.acquisition;
   if (occasions.some(({ occasion }) => occasion.kind === 'event') || (once && listener))
     return bounded('It is removed when its event fires.');
-  if (isTemporary(it)) return leaked(it, model?.transient ?? (model?.startedBy !== undefined && isUncalledExport(it)));
+  if (isTemporary(it)) return leaked(it);
   // A method takes the other listeners off their source, or moves them to a new one.
   const removal = isForgottenSibling(unit, effect) ? siblingRemoval(unit, effect) : undefined;
   if (removal && (removal.fn === effect.fn ? removal.order < effect.order : removal.fn.form === 'method'))
@@ -87,9 +78,7 @@ function withoutEnd(it: Case): Outcome {
   if (listener?.ignoresRepeats && owner.fn && !isFresh(effect) && callback?.kind === 'function') {
     return { verdict: 'permanent', reason: 'Its callback is one function for the whole program.' };
   }
-  const isUncalled = owner.fn !== undefined && callsOf(unit.program, owner.fn).length === 0;
-  const keepsNothing = callback?.kind === 'function' && callback.fn.captures.size === 0 && !callback.fn.usesThis;
-  return leaked(it, (isUncalled && keepsNothing && family !== 'timer') || model?.transient);
+  return leaked(it);
 }
 
 function isKeptByOwner({ custody, effect, owner }: Case): boolean {

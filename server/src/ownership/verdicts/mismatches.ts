@@ -4,6 +4,7 @@ import { callsNamed, disagreements, isGeneric, releasesOf, type Aspect } from '.
 import { mayAlias } from '../../flow/trails/trail.ts';
 import { triggersOf } from '../../flow/trails/triggers.ts';
 import { unitMemo, type Unit } from '../../flow/trails/unit.ts';
+import { withArticle } from '../../flow/values/names.ts';
 import type { Value } from '../../flow/values/values.ts';
 import type { ListenerModel } from '../../models/model.ts';
 import { expectedEnd, runsAtEnd } from '../owners/ends.ts';
@@ -104,7 +105,7 @@ function wrongRelease({ unit, effect, trail, releases }: Case): Mismatch | undef
   if (wrong)
     return {
       at: wrong.at,
-      text: `\`${wrong.name}\` does not cancel ${/^[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}; \`${release.functions?.[0]}\` does`,
+      text: `\`${wrong.name}\` does not cancel ${withArticle(kind)}; \`${release.functions?.[0]}\` does`,
     };
   const isDisposer = (value: Value | undefined): boolean => {
     if (release.call && trail?.holds(value)) return true;
@@ -137,6 +138,6 @@ export function mismatchOf(it: Case): Outcome | undefined {
     verdict: 'leaked',
     reason: `Its release cannot match: ${found.text}.`,
     end,
-    leak: { cause: 'mismatched', step: found, doubtful: false },
+    leak: { cause: 'mismatched', step: found },
   };
 }

@@ -3,7 +3,6 @@ import { isDirect } from '../../flow/effects/effects.ts';
 import { nameOfFunction } from '../../flow/values/names.ts';
 import { expectedEnd } from '../owners/ends.ts';
 import type { Case, Outcome } from './case.ts';
-import { isDoubtful } from './doubts.ts';
 
 export function bounded(reason: string): Outcome {
   return { verdict: 'bounded', reason };
@@ -32,11 +31,9 @@ function releaseElsewhere({ unit, effect, releases, occasions }: Case): Step | u
   return other && { at: other.at, text: `it is released only in \`${nameOfFunction(unit.program, other.fn)}\`` };
 }
 
-export function leaked(it: Case, isOftenHarmless = false): Outcome {
+export function leaked(it: Case): Outcome {
   const step = releaseElsewhere(it);
-  const doubtful = isOftenHarmless || isDoubtful(it);
   const end = expectedEnd(it.unit, it.owner, it.effect);
   const reason = end ? `\`${end.name}\` does not release it.` : 'Nothing releases it.';
-  const leak = step ? ({ cause: 'elsewhere', step, doubtful } as const) : ({ cause: 'unreleased', doubtful } as const);
-  return { verdict: 'leaked', reason, end, leak };
+  return { verdict: 'leaked', reason, end, leak: step ? { cause: 'elsewhere', step } : { cause: 'unreleased' } };
 }

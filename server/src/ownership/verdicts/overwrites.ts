@@ -7,7 +7,6 @@ import { isCreated, isWithin, rootOf, scopeOf } from '../../flow/values/values.t
 import { runsAtEnd } from '../owners/ends.ts';
 import type { Judgement } from './case.ts';
 import { isReachedLive, repetitionOf, type Repetition } from './repetition.ts';
-import { isImmediate } from './timers.ts';
 
 function isOnlyKept({ effect, keptAlive, custody, stream }: Judgement): boolean {
   const { listener, model } = effect.acquisition;
@@ -84,20 +83,14 @@ export function overwritten(it: Judgement): Judgement | undefined {
   if (!assignment) return undefined;
   const holder = nameOfValue(unit.program, own.place);
   const step = { at: assignment.at, text: repetition?.text ?? 'it is assigned again' };
-  const isBrief =
-    effect.acquisition.once &&
-    isImmediate(it) &&
-    it.owner.lifecycle?.phases !== undefined &&
-    it.owner.class !== undefined;
-  const doubtful =
-    isBrief ||
-    (repetition && isUpToCallers(it, own, repetition)) ||
-    atomsOf(assignment.when).some(({ role }) => role === 'opaque');
+  const isShown =
+    !(repetition && isUpToCallers(it, own, repetition)) &&
+    atomsOf(assignment.when).every(({ role }) => role !== 'opaque');
   return {
     ...it,
     verdict: 'leaked',
     reason: `\`${holder}\` is assigned while it still holds one.`,
-    leak: { cause: 'overwritten', holder, step, doubtful },
+    leak: { cause: 'overwritten', holder, step, isShown },
   };
 }
 
@@ -122,5 +115,5 @@ export function discarded(it: Judgement): Judgement | undefined {
   if (!drop) return undefined;
   const step = { at: drop.at, text: `\`${nameOfFunction(unit.program, drop.fn)}\` takes it out without releasing it` };
   const reason = 'It is taken out of its collection unreleased.';
-  return { ...it, verdict: 'leaked', reason, end: undefined, leak: { cause: 'elsewhere', step, doubtful: false } };
+  return { ...it, verdict: 'leaked', reason, end: undefined, leak: { cause: 'elsewhere', step } };
 }

@@ -15,24 +15,29 @@ function isLeftBehind(effect: AcquireEffect, twins: readonly AcquireEffect[]): b
   return !twins.some(isFailure) && (isFailure(effect) || twins.every((twin) => twin.order < effect.order));
 }
 
+/** The other things that may settle the same promise. */
+export function rivalsOf({ unit, effect, owner }: Case): AcquireEffect[] {
+  const executor = owner.fn ?? effect.fn;
+  return unit.acquisitions.filter(
+    (other) => other !== effect && isWithin(other.fn, executor) && settles(unit, other, executor),
+  );
+}
+
 /** What settles a promise is left behind if something else settles it first, or if it goes on firing. */
 export function judgeInPromise(it: Case): Outcome {
-  const { unit, effect, owner, releases } = it;
+  const { unit, effect, releases } = it;
   const { once, family, listener, source } = effect.acquisition;
   if (releases.length > 0) return { verdict: 'released', reason: 'It is released when the promise settles.' };
   if (family === 'timer' && once) return isDeadline(it) ? leaked(it) : bounded('It fires once.');
   if (it.isPassing) return bounded('It ends with its request.');
   if (listener?.slot) return bounded('The next assignment replaces it.');
   if (it.keptAlive !== 'yes') return unknown('How long its source lives is not known.', effect.at);
-  const executor = owner.fn ?? effect.fn;
-  const rivals = unit.acquisitions.filter(
-    (other) => other !== effect && isWithin(other.fn, executor) && settles(unit, other, executor),
-  );
+  const rivals = rivalsOf(it);
   const hasOneSource = rivals.every((rival) => rival.acquisition.source?.key === source?.key);
   if (hasOneSource && [effect, ...rivals].some((other) => isEndEvent(unit, other)))
     return bounded('Its source ends when the promise settles.');
-  if (!once) return leaked(it, rivals.length === 0 && family === 'listener' && it.lifetime !== 'program');
+  if (!once) return leaked(it);
   const twins = rivals.filter(({ acquisition }) => acquisition.once && acquisition.family === 'listener');
-  if (twins.length > 0 ? isLeftBehind(effect, twins) : rivals.length > 0) return leaked(it, twins.length === 0);
+  if (twins.length > 0 ? isLeftBehind(effect, twins) : rivals.length > 0) return leaked(it);
   return bounded('It fires once, and settles the promise.');
 }

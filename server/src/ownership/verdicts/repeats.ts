@@ -141,7 +141,7 @@ export function repeatedRegistration(it: Judgement): Judgement | undefined {
     : it.releases.length === 0 && !(event && varies(it, event))
       ? (expectsReentry(it, source) ?? missedByCleanup(it))
       : undefined;
-  const leak = step && ({ cause: 'repeated', step, doubtful: false } as const);
+  const leak = step && ({ cause: 'repeated', step, isShown: step === repetition && !repetition.onRequest } as const);
   return leak && { ...it, verdict: 'leaked', reason: 'It is added again each time, and the earlier ones stay.', leak };
 }
 
@@ -193,6 +193,6 @@ export function abandonedSource(it: Judgement): Judgement | undefined {
     ...it,
     verdict: 'leaked',
     reason: 'It stays on a source that has been replaced.',
-    leak: { cause: 'elsewhere', step, doubtful: false },
+    leak: { cause: 'elsewhere', step },
   };
 }

@@ -1,6 +1,6 @@
-import type { Span } from '../../facts/span.ts';
+import type { Step } from '../../facts/span.ts';
 import { atomsOf, implies, not } from '../../flow/effects/conditions.ts';
-import type { AcquireEffect, Effect } from '../../flow/effects/effects.ts';
+import type { AcquireEffect, Effect, ExitEffect } from '../../flow/effects/effects.ts';
 import { isLifted } from '../../flow/summaries/exports.ts';
 import { exitPassing } from '../../flow/trails/paths.ts';
 import { releaseOf, releasesOf } from '../../flow/trails/releases.ts';
@@ -13,7 +13,6 @@ import { custodyOf, type Custody } from '../owners/custody.ts';
 import { occasionsOf, runsAtEnd } from '../owners/ends.ts';
 import { ownerOfResource } from '../owners/placement.ts';
 import { isResource, type Case, type Judgement, type Outcome } from './case.ts';
-import { isDoubtful, isFailureToStart } from './doubts.ts';
 import { testSkipping } from './guards.ts';
 import { holdFor } from './holds.ts';
 import { judgeLeftover } from './leftovers.ts';
@@ -21,16 +20,17 @@ import { mismatchOf } from './mismatches.ts';
 
 const NO_CUSTODY: Custody = { handOvers: [], returns: [], escapes: [], keeps: [], places: [] };
 
-function skipped(it: Case, exit: Span, text: string, release: Effect, isOftenHarmless = false): Outcome {
-  const { unit, effect } = it;
-  // A timer that fires once ends by itself soon enough.
-  const doubtful =
-    isOftenHarmless || (effect.acquisition.once && effect.acquisition.family === 'timer') || isDoubtful(it);
-  const steps = {
-    exit: { at: exit, text },
-    release: { at: release.at, text: `\`${unit.program.quote(release.at)}\` is not reached` },
+function skipped({ unit }: Case, exit: Step, release: Effect): Outcome {
+  const missed = { at: release.at, text: `\`${unit.program.quote(release.at)}\` is not reached` };
+  return {
+    verdict: 'leaked',
+    reason: 'Some path skips its release.',
+    leak: { cause: 'skipped', exit, release: missed },
   };
-  return { verdict: 'leaked', reason: 'Some path skips its release.', leak: { cause: 'skipped', doubtful, ...steps } };
+}
+
+function skippedBy(it: Case, exit: ExitEffect, release: Effect): Outcome {
+  return { ...skipped(it, { at: exit.at, text: EXIT_TEXTS[exit.how] }, release), exit };
 }
 
 function releasedAtEnd(it: Case): Outcome | undefined {
@@ -56,12 +56,8 @@ function releasedAtEnd(it: Case): Outcome | undefined {
       : [];
   const [test] = tests;
   if (test && tests.every(Boolean)) {
-    const outcome = skipped(
-      it,
-      test.at,
-      `\`${first.end.name}\` skips the release, depending on \`${unit.program.quote(test.at)}\``,
-      first.release,
-    );
+    const text = `\`${first.end.name}\` skips the release, depending on \`${unit.program.quote(test.at)}\``;
+    const outcome = skipped(it, { at: test.at, text }, first.release);
     return { ...outcome, end: first.end, endsWithOwner: true };
   }
   // A disposer ends nothing on a path that does not return it.
@@ -78,7 +74,7 @@ function releasedAtEnd(it: Case): Outcome | undefined {
     returns.every((exits) => exits.length > 0) &&
     it.releases.every((release) => release.fn !== effect.fn);
   const exit = isOnlyReturned ? exitPassing(unit, effect, returns.flat(), trail, ['return', 'end']) : undefined;
-  if (exit) return skipped(it, exit.at, EXIT_TEXTS[exit.how], first.release);
+  if (exit) return skippedBy(it, exit, first.release);
   return { verdict: 'released', reason: `\`${first.end.name}\` releases it.`, end: first.end, endsWithOwner: true };
 }
 
@@ -132,9 +128,7 @@ function settledLocally(it: Case): Outcome | undefined {
   if (!exit || !isOnlyLocal || it.keptAlive !== 'yes') return undefined;
   const isLate = release.order > exit.order || exit.how === 'end';
   if (exit.how === 'reject' && (passes.length > 0 || outer.length > 0)) return undefined;
-  return isLate || exit.how !== 'reject'
-    ? skipped(it, exit.at, EXIT_TEXTS[exit.how], release, isFailureToStart(it, exit))
-    : undefined;
+  return isLate || exit.how !== 'reject' ? skippedBy(it, exit, release) : undefined;
 }
 
 function passedOn(it: Case): Outcome | undefined {
@@ -165,14 +159,7 @@ function passedOn(it: Case): Outcome | undefined {
     !it.byType &&
     !effect.acquisition.listener;
   const exit = isLocal ? exitPassing(unit, effect, covers, trail, ['return', 'throw']) : undefined;
-  if (exit && exit.order < first.order)
-    return skipped(
-      it,
-      exit.at,
-      EXIT_TEXTS[exit.how],
-      first,
-      exit.how === 'throw' && effect.acquisition.class !== undefined,
-    );
+  if (exit && exit.order < first.order) return skippedBy(it, exit, first);
   if (!handOver) return { verdict: 'transferred', reason: 'It is returned, so the caller owns it.' };
   const to = program.quote(handOver.effect.at).split(/\(| = /)[0];
   const isOwn = handOver.holder !== undefined && rootOf(handOver.holder).kind === 'self';
@@ -219,7 +206,7 @@ function skippedInCallback(it: Case): Outcome | undefined {
   const [failure] = release.fn.parameters;
   const isErrorBranch =
     exit && atomsOf(exit.when).some((atom) => failure && atom.subjects[0]?.key === variableValue(failure).key);
-  return exit && isErrorBranch ? skipped(it, exit.at, EXIT_TEXTS.return, release) : undefined;
+  return exit && isErrorBranch ? skippedBy(it, exit, release) : undefined;
 }
 
 function releasedLater({ occasions }: Case): Outcome | undefined {

@@ -1,23 +1,20 @@
-import type { FileFacts, Variable } from '../../facts/facts.ts';
-import { contains } from '../../facts/span.ts';
-import type { CallExpr } from '../../facts/syntax.ts';
-import { atomsOf } from '../../flow/effects/conditions.ts';
-import { isDirect, type AcquireEffect, type ExitEffect } from '../../flow/effects/effects.ts';
-import { calleeOf, originsOf, teardownsOf } from '../../flow/queries.ts';
-import { releasesOf } from '../../flow/trails/releases.ts';
-import { follow, mayAlias } from '../../flow/trails/trail.ts';
-import { entryNames, isEndEvent, rootsOf } from '../../flow/trails/triggers.ts';
-import { unitOf } from '../../flow/trails/unit.ts';
-import { callsOf } from '../../flow/values/callers.ts';
-import { fieldOf, isNullish, rootOf } from '../../flow/values/values.ts';
-import { memo } from '../../program/query.ts';
-import { runsAtEnd } from '../owners/ends.ts';
-import { lifetimeOf } from '../queries.ts';
-import type { Case } from './case.ts';
-import { isForgottenSibling } from './siblings.ts';
+// Sources that, for all that can be told, may be gone before their listener matters.
+import type { Variable } from '../facts/facts.ts';
+import type { CallExpr } from '../facts/syntax.ts';
+import { isDirect, type AcquireEffect } from '../flow/effects/effects.ts';
+import { calleeOf, originsOf, teardownsOf } from '../flow/queries.ts';
+import { releasesOf } from '../flow/trails/releases.ts';
+import { follow, mayAlias } from '../flow/trails/trail.ts';
+import { entryNames, isEndEvent } from '../flow/trails/triggers.ts';
+import { unitOf } from '../flow/trails/unit.ts';
+import { callsOf } from '../flow/values/callers.ts';
+import { fieldOf, rootOf, type Value } from '../flow/values/values.ts';
+import { runsAtEnd } from '../ownership/owners/ends.ts';
+import { lifetimeOf } from '../ownership/queries.ts';
+import type { Case } from '../ownership/verdicts/case.ts';
 
 /** What an ordinary method is given is usually one item of many, which is gone before the object that lists it. */
-function isOnPassingItem({ unit, owner, source, lifetime }: Case): boolean {
+export function isOnPassingItem({ unit, owner, source, lifetime }: Case): boolean {
   if (!owner.class || !source || lifetime !== 'borrowed') return false;
   const { catalog } = unit.program;
   const given = originsOf(unit, source)
@@ -52,7 +49,7 @@ function isCallbackParameter({ parameter, scope }: Variable): boolean {
 }
 
 /** Every caller of a method such as `setup` gives it either the caller's own source, or one whose life is not known. */
-function isSetUpByItsHost({ unit, owner, source, lifetime }: Case): boolean {
+export function isSetUpByItsHost({ unit, owner, source, lifetime }: Case): boolean {
   if (!owner.class || owner.lifecycle || !source || lifetime !== 'borrowed') return false;
   const { program } = unit;
   const given = originsOf(unit, source)
@@ -81,51 +78,17 @@ function isSetUpByItsHost({ unit, owner, source, lifetime }: Case): boolean {
 }
 
 /** A signal that is passed to one operation is usually made for it. */
-function isOnPassingSignal({ effect, owner }: Case): boolean {
+export function isOnPassingSignal({ effect, owner }: Case): boolean {
   return (
     effect.acquisition.label === 'abort' && (owner.class === undefined || effect.fn.class?.initialiser !== effect.fn)
   );
-}
-
-/** An object that has only a method such as `stop`, or whose field is emptied in passing, often ends by other means. */
-function mayEndByItself({ unit, effect, custody, byType, owner }: Case): boolean {
-  const { class: of } = effect.acquisition;
-  if (of && teardownsOf(unit.program, of).finals.length === 0) {
-    return custody.places.some(
-      ({ place }) => place.kind === 'element' || (owner.lifecycle !== undefined && place.kind === 'member'),
-    );
-  }
-  return (
-    byType &&
-    custody.places.some(({ place }) =>
-      unit.flowsInto
-        .get(place.key)
-        ?.some(
-          ({ store, value }) =>
-            store?.assignment?.declares === false &&
-            isNullish(value) &&
-            store.fn.class === undefined &&
-            !runsAtEnd(unit, store.fn),
-        ),
-    )
-  );
-}
-
-const hasTests = memo((program, facts: FileFacts): boolean =>
-  facts.calls.some((call) => call.scope === facts.module && calleeOf(program, call).scope?.tolerant),
-);
-
-/** In a test, or in a fixture beside one. */
-function isInTest({ unit: { program }, effect }: Case): boolean {
-  const facts = program.factsOf(effect.at.file);
-  return facts !== undefined && hasTests(program, facts);
 }
 
 /**
  * A method such as `stop` often just pauses an object. What it was given, or has made, may be meant to go on, unless
  * the matching `start` began it, or `stop` removes other listeners from the same source.
  */
-function mayOutlastStop(it: Case): boolean {
+export function mayOutlastStop(it: Case): boolean {
   const { unit, owner, stream, lifetime, effect, occasions } = it;
   if (owner.ending !== 'weak') return false;
   const { class: of, byType, listener } = effect.acquisition;
@@ -153,52 +116,21 @@ function hasRemovedSibling(it: Case): boolean {
 }
 
 /** An object that waits for its source's end is usually that source's wrapper, and lives as long. */
-function mayEndWithSource(it: Case): boolean {
+export function mayEndWithSource(it: Case): boolean {
   if (!it.owner.class || it.owner.lifecycle || it.lifetime !== 'borrowed' || hasRemovedSibling(it)) return false;
   return listenersOnSource(it).some((other) => other.acquisition.label !== 'abort' && isEndEvent(it.unit, other));
 }
 
-/** A listener for one event, added in the course of some work, usually gets that event soon. */
-function awaitsOneEvent({ unit, effect, owner, lifetime }: Case): boolean {
-  const { listener, once } = effect.acquisition;
-  const isAtStart = effect.fn === owner.fn || effect.fn.class?.initialiser === effect.fn;
+/** An element that is looked up, or lies around the owner's own, is most often in the same piece of markup. */
+export function isOnNearbyElement({ unit, source, owner }: Case): boolean {
+  const { program } = unit;
+  const isFound = (value: Value): boolean =>
+    value.kind === 'result'
+      ? calleeOf(program, value.site).model?.returns === 'part'
+      : value.kind === 'member' && program.catalog.says('ancestors', value.name);
   return (
-    listener !== undefined &&
-    once &&
-    owner.owner.kind !== 'promise' &&
-    (!isAtStart || runsAtEnd(unit, effect.fn)) &&
-    (lifetime === 'borrowed' ||
-      rootsOf(unit, effect.fn).every(
-        (root) => root.kind !== 'entry' || !unit.program.catalog.says('attachers', root.name),
-      ))
-  );
-}
-
-/** What rejects is the first call on a new object, such as `connect()`. One that fails to start seldom holds anything. */
-export function isFailureToStart({ effect, trail }: Case, { how, expr, when }: ExitEffect): boolean {
-  const awaited = how === 'reject' && expr?.kind === 'await' ? expr.operand : undefined;
-  const calls =
-    trail?.calls.filter((call) => call.fn === effect.fn && isDirect(call) && trail.holds(call.receiver)) ?? [];
-  const [first] = calls.toSorted((a, b) => a.order - b.order);
-  const hasFailed =
-    first !== undefined &&
-    (first.site === awaited ||
-      (awaited !== undefined && atomsOf(when).some(({ role, at }) => role === 'failure' && contains(at, first.at))));
-  return effect.acquisition.class !== undefined && hasFailed;
-}
-
-/** The kinds of leak that real code shows to be harmless too often for a warning. */
-export function isDoubtful(it: Case): boolean {
-  if (isInTest(it)) return true;
-  // That its siblings are removed is the evidence which these kinds lack.
-  if (isForgottenSibling(it.unit, it.effect)) return false;
-  return (
-    isOnPassingItem(it) ||
-    isSetUpByItsHost(it) ||
-    isOnPassingSignal(it) ||
-    mayEndByItself(it) ||
-    mayOutlastStop(it) ||
-    mayEndWithSource(it) ||
-    awaitsOneEvent(it)
+    source !== undefined &&
+    (owner.lifecycle !== undefined || owner.scope !== undefined || owner.ending === 'none') &&
+    originsOf(unit, source).some(isFound)
   );
 }
