@@ -8,7 +8,7 @@ import {
   type WorkspaceSummary,
 } from '../../server/src/lsp/messages.ts';
 import { requestWithProgress } from './progress.ts';
-import { count } from './text.ts';
+import { count, tallyOf } from './text.ts';
 
 /** Long enough to read a few words in the status bar. */
 const STATUS_MS = 5000;
@@ -16,12 +16,12 @@ const STATUS_MS = 5000;
 export async function analyzeWorkspace(client: LanguageClient): Promise<void> {
   const summary = await requestWithProgress<WorkspaceSummary>(client, 'Tenure: analyzing', ANALYZE_WORKSPACE);
   if (summary === undefined) return;
-  const { analysedFiles, skippedFiles, findings, problems } = summary;
-  const sentences = [`Tenure: ${count(findings, 'finding')} in ${count(analysedFiles, 'file')}.`];
+  const { skippedFiles, findings, faint = 0, problems } = summary;
+  const sentences = [`Tenure: ${tallyOf(summary)}.`];
   if (skippedFiles > 0) sentences.push(`Skipped ${count(skippedFiles, 'file')}: Tenure's output says why.`);
   if (problems > 0) sentences.push(`The configuration has ${count(problems, 'mistake')}.`);
   void window.showInformationMessage(sentences.join(' '));
-  if (findings + problems > 0) await commands.executeCommand('workbench.panel.markers.view.focus');
+  if (findings - faint + problems > 0) await commands.executeCommand('workbench.panel.markers.view.focus');
 }
 
 /** Applies the safe fixes, then offers the ones that need a look. */
@@ -37,7 +37,7 @@ export async function fixAllInFile(client: LanguageClient): Promise<void> {
   const rest = await requestFixes(client, document, true);
   if (rest === undefined) return;
   if (rest.edits.length === 0) {
-    if (safe.edits.length === 0) void window.showInformationMessage('Tenure: nothing to fix in this file.');
+    if (safe.edits.length === 0) void window.showInformationMessage('Tenure: no warning in this file has a fix.');
     return;
   }
   const lead = safe.edits.length > 0 ? 'Tenure applied the safe fixes. The others' : "Tenure's fixes for this file";

@@ -28,7 +28,7 @@ export async function fixAllInWorkspace(client: LanguageClient, unsafe = false):
   const files = await requestWithProgress<FileFixes[]>(client, 'Tenure: working out fixes', FIX_WORKSPACE, { unsafe });
   if (files === undefined) return;
   if (files.length === 0) {
-    if (unsafe) return void window.showInformationMessage('Tenure: nothing to fix in this workspace.');
+    if (unsafe) return void window.showInformationMessage('Tenure: no warning in this workspace has a fix.');
     const wanted = await window.showInformationMessage(
       'Tenure has no safe fix for this workspace.',
       'Look for Fixes That Need a Review',

@@ -9,7 +9,7 @@ import {
 } from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import type { Status } from '../../server/src/lsp/messages.ts';
-import { count, withoutLinks } from './text.ts';
+import { count, tallyOf, withoutLinks } from './text.ts';
 
 const ANALYZE: Command = { title: 'Analyze Workspace', command: 'tenure.analyzeWorkspace' };
 const OUTPUT: Command = { title: 'Show Output', command: 'tenure.showOutput' };
@@ -56,12 +56,7 @@ export class StatusItem implements Disposable {
     const active = window.activeTextEditor?.document.uri.toString();
     const reason = skipped.find(({ uri }) => converter.asUri(uri).toString() === active)?.reason;
     if (reason !== undefined) return this.say(Information, 'this file is skipped', reason, OUTPUT);
-    this.say(
-      Information,
-      'ready',
-      `${count(summary.findings, 'finding')} in ${count(summary.analysedFiles, 'file')}`,
-      ANALYZE,
-    );
+    this.say(Information, 'ready', tallyOf(summary), ANALYZE);
   }
 
   dispose(): void {

@@ -63,10 +63,10 @@ async function measure(project: string) {
       const place = `${relative(project, warning.at.file)}:${analysis.rangeOf(warning.at).start.line + 1}`;
       if (!grade) console.error(`no fix: ${name}/${place} ${warning.rule}`);
     }
-    const fixed = await fixFiles(analysis, files, { unsafe: true });
+    const fixed = await fixFiles(analysis, files, { unsafe: true, info: true });
     const left = await warningsIn(analysis, files);
     for (const { at, message } of left) console.error(`left: ${name}/${relative(project, at.file)} ${message}`);
-    const again = await fixFiles(analysis, files, { unsafe: true });
+    const again = await fixFiles(analysis, files, { unsafe: true, info: true });
     const errors = await newTypeErrors(project, fixed);
     for (const error of errors) console.error(`new type error: ${name}/${error}`);
     if (values.diffs) {

@@ -69,6 +69,12 @@ for (const release of readdirSync(FIXTURES).filter((name) => name.startsWith('re
       assert.equal(report.analysedFiles, released.analysedFiles);
     });
 
+    it('has a baseline and suppressions that cover the same when severities change', () => {
+      const strict = check('--strict', '--format', 'json');
+      assert.deepEqual(strict.findings.map(placeOf), report.findings.map(placeOf));
+      assert.deepEqual(strict.baseline, report.baseline);
+    });
+
     it('has a JSON report whose fields are all still there', () => {
       assert.equal(report.version, released.version);
       assert.deepEqual(missingFrom(fieldsOf(report), fieldsOf(released)), []);

@@ -26,9 +26,9 @@ const read = (folder, name) => readFileSync(join(folder, name), 'utf8');
 describe('tenure check --fix', () => {
   it('fixes the files under the paths, and changes nothing a second time', () => {
     const project = scratchProject({ 'a.ts': LEAKY, 'b.ts': LEAKY });
-    const first = tenure(project, ['check', '--fix', 'a.ts']);
+    const first = tenure(project, ['check', '--strict', '--fix', 'a.ts']);
     assert.deepEqual(first, { status: 0, stdout: 'Checked 1 file: no findings.\n', stderr: 'Fixed 1 file.\n' });
-    assert.equal(tenure(project, ['check', '--fix', 'a.ts']).stderr, 'Fixed 0 files.\n');
+    assert.equal(tenure(project, ['check', '--strict', '--fix', 'a.ts']).stderr, 'Fixed 0 files.\n');
     assert.deepEqual([read(project, 'a.ts'), read(project, 'b.ts')], [FIXED, LEAKY]);
     assert.deepEqual(readdirSync(project), ['a.ts', 'b.ts', 'tsconfig.json']);
   });
@@ -43,10 +43,10 @@ export class App {
 }
 `;
     const project = scratchProject({ 'app.ts': app, 'clock.ts': ENDLESS });
-    const { stdout } = tenure(project, ['check', '--fix', '--format', 'json']);
+    const { stdout } = tenure(project, ['check', '--strict', '--fix', '--format', 'json']);
     assert.equal(JSON.parse(stdout).findings.length, 1);
     assert.equal(read(project, 'clock.ts'), ENDLESS);
-    assert.equal(tenure(project, ['check', '--fix', '--unsafe-fixes']).stderr, 'Fixed 2 files.\n');
+    assert.equal(tenure(project, ['check', '--strict', '--fix', '--unsafe-fixes']).stderr, 'Fixed 2 files.\n');
     assert.match(read(project, 'clock.ts'), /dispose\(\): void \{\n {4}clearInterval\(this\.timer\);/);
     assert.equal(read(project, 'app.ts'), app.replace('.tick();', '.tick();\n    this.clock.dispose();'));
   });
@@ -60,7 +60,7 @@ export class App {
     };
     const project = scratchProject({});
     for (const [name, encode] of Object.entries(encodings)) writeFileSync(join(project, name), encode(LEAKY));
-    assert.equal(tenure(project, ['check', '--fix']).status, 0);
+    assert.equal(tenure(project, ['check', '--strict', '--fix']).status, 0);
     for (const [name, encode] of Object.entries(encodings)) {
       assert.deepEqual(readFileSync(join(project, name)), encode(FIXED), name);
     }
@@ -75,7 +75,7 @@ export class App {
       'B.svelte': svelte('\tlet n = 0;\n\tsetInterval(() => n++, 10);\n'),
     });
     symlinkSync(PACKAGES, join(project, 'node_modules'), 'junction');
-    assert.equal(tenure(project, ['check', '--fix']).stderr, 'Fixed 2 files.\n');
+    assert.equal(tenure(project, ['check', '--strict', '--fix']).stderr, 'Fixed 2 files.\n');
     assert.equal(
       read(project, 'A.vue'),
       vue(`import { onUnmounted, ref } from 'vue'
@@ -98,14 +98,14 @@ onUnmounted(() => clearInterval(interval))
   it('names a read-only file, and still reports its finding', () => {
     const project = scratchProject({ 'a.ts': LEAKY });
     chmodSync(join(project, 'a.ts'), 0o444);
-    const { status, stderr } = tenure(project, ['check', '--fix']);
+    const { status, stderr } = tenure(project, ['check', '--strict', '--fix']);
     assert.equal(stderr, 'tenure: did not fix a.ts: it is read-only\nFixed 0 files.\n');
     assert.deepEqual([status, read(project, 'a.ts')], [1, LEAKY]);
   });
 
   it('prints a patch with --diff, and writes nothing', () => {
     const project = scratchProject({ 'src/a.ts': LEAKY, 'tidy.ts': FIXED });
-    const { status, stdout, stderr } = tenure(project, ['check', '--fix', '--diff']);
+    const { status, stdout, stderr } = tenure(project, ['check', '--strict', '--fix', '--diff']);
     assert.ok(stdout.startsWith('--- a/src/a.ts\n+++ b/src/a.ts\n@@'));
     assert.equal(applyPatch(LEAKY, stdout), FIXED);
     assert.deepEqual([status, stderr, read(project, 'src/a.ts')], [1, 'Would fix 1 file.\n', LEAKY]);

@@ -79,7 +79,7 @@ describe('tenure check --rule and --max-warnings', () => {
   });
 
   it('fixes only the named rule', () => {
-    const { stdout } = tenure(project, ['check', '--diff', '--rule', 'leaked-timer']);
+    const { stdout } = tenure(project, ['check', '--strict', '--diff', '--rule', 'leaked-timer']);
     assert.match(stdout, /clearInterval/);
     assert.doesNotMatch(stdout, /removeEventListener/);
   });

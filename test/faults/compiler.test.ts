@@ -135,7 +135,7 @@ describeOnPosix('faults: the compiler under the analysis', () => {
     const others = childrenOf(process.pid).map(({ pid }) => pid);
     const root = scratchProject({ 'panel.ts': LEAKY_PANEL });
     const { analysis, logged } = open(root);
-    const fixAll = () => analysis.fixAll(`${root}/panel.ts`, { unsafe: false });
+    const fixAll = () => analysis.fixAll(`${root}/panel.ts`, { unsafe: false, info: true });
     const expected = await fixAll();
     assert.notDeepEqual(expected, []);
 

@@ -84,7 +84,7 @@ async function exercise(analysis: Analysis, { number, file, text }: Mutant, rand
       if (grade !== 'suppress') fixes++;
     }
   }
-  if (number % FIX_ALL_EVERY === 0) checkEdits(text, await analysis.fixAll(file, { unsafe: true }));
+  if (number % FIX_ALL_EVERY === 0) checkEdits(text, await analysis.fixAll(file, { unsafe: true, info: true }));
   return { hovers, fixes };
 }
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import { startServer, stopServers } from '../support/protocol-client.ts';
-import { LEAKY_PANEL, TIDY_PANEL } from '../support/scratch-project.ts';
+import { LEAKY_PANEL, STRICT, TIDY_PANEL } from '../support/scratch-project.ts';
 
 const TYPED = {
   'panel.tsx': `import { on } from './on';
@@ -70,7 +70,7 @@ describe('faults: typing', () => {
   });
 
   it('never shows the texts that Fix All tries', async () => {
-    const client = await startServer({ 'panel.ts': LEAKY_PANEL });
+    const client = await startServer({ ...STRICT, 'panel.ts': LEAKY_PANEL });
     await client.open('panel.ts');
     const { edits } = await client.request('tenure/fixAll', { uri: client.uri('panel.ts'), unsafe: false });
     assert.notDeepEqual(edits, []);
@@ -79,7 +79,7 @@ describe('faults: typing', () => {
   });
 
   it('does not resolve an action for a reopened document that has the old version and another text', async () => {
-    const client = await startServer({ 'panel.ts': LEAKY_PANEL }, RESOLVING);
+    const client = await startServer({ 'panel.ts': LEAKY_PANEL, ...STRICT }, RESOLVING);
     await client.open('panel.ts');
     const [action] = await client.codeActions('panel.ts', 'export', ['source.fixAll']);
     await client.close('panel.ts');

@@ -66,7 +66,7 @@ async function check(root: string, fixCase: FixCase): Promise<void> {
   layOut(root, fixCase);
   writeFileSync(file, before);
 
-  const analysis = openAnalysis({ roots: [root], startCompiler: borrowCompiler });
+  const analysis = openAnalysis({ roots: [root], strict: true, startCompiler: borrowCompiler });
   try {
     assert.equal(await fixEach(analysis, file, fixCase), after);
   } finally {

@@ -5,7 +5,7 @@ import { FileChangeType, LSPErrorCodes } from 'vscode-languageserver';
 import { tenure } from '../support/built-cli.ts';
 import { eventually } from '../support/eventually.ts';
 import { startServer, stopServers } from '../support/protocol-client.ts';
-import { LEAKY_PANEL, TIDY_PANEL, writeFiles } from '../support/scratch-project.ts';
+import { LEAKY_PANEL, STRICT, TIDY_PANEL, writeFiles } from '../support/scratch-project.ts';
 
 const PANEL = { 'panel.ts': LEAKY_PANEL };
 const codesOf = ({ items }) => items.map(({ code }) => code);
@@ -72,7 +72,7 @@ describe('protocol: what the client declares', () => {
 
   it('works out Fix All when it is resolved, unless the text has changed', async () => {
     const codeAction = { codeActionLiteralSupport: {}, dataSupport: true, resolveSupport: { properties: ['edit'] } };
-    const client = await startServer(PANEL, { textDocument: { codeAction } });
+    const client = await startServer({ ...PANEL, ...STRICT }, { textDocument: { codeAction } });
     assert.equal(client.initialized.capabilities.codeActionProvider.resolveProvider, true);
     await client.open('panel.ts');
     const [quickFix] = await client.codeActions('panel.ts', 'addEventListener');

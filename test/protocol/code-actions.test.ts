@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import { startServer, stopServers } from '../support/protocol-client.ts';
-import { LEAKY_PANEL } from '../support/scratch-project.ts';
+import { LEAKY_PANEL, STRICT } from '../support/scratch-project.ts';
 
 const TWO_LEAKS = LEAKY_PANEL.replace('  }\n', '    setInterval(() => this.layout(), 100);\n  }\n');
 
 async function openOn(text: string) {
-  const client = await startServer({ 'panel.ts': '' });
+  const client = await startServer({ ...STRICT, 'panel.ts': '' });
   await client.open('panel.ts', text);
   return client;
 }

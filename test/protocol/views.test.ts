@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { startServer, stopServers } from '../support/protocol-client.ts';
-import { LEAKY_PANEL, TIDY_PANEL } from '../support/scratch-project.ts';
+import { LEAKY_PANEL, STRICT, TIDY_PANEL } from '../support/scratch-project.ts';
 import { crowd, LOST_SOCKET, MARKUP, PROJECT } from './views-project.ts';
 
 const FILES = {
@@ -316,7 +316,7 @@ describe('protocol: workspace runs', () => {
   afterEach(stopServers);
 
   it('fixes open and closed files, and leaves the diagnostics as they are until the edits are applied', async () => {
-    const client = await startServer({ 'a.ts': LEAKY_PANEL, 'b.ts': TIDY_PANEL, 'c.ts': TIDY_PANEL });
+    const client = await startServer({ ...STRICT, 'a.ts': LEAKY_PANEL, 'b.ts': TIDY_PANEL, 'c.ts': TIDY_PANEL });
     await client.open('b.ts', LEAKY_PANEL);
     const files = await client.request('tenure/fixWorkspace', { unsafe: false });
     assert.deepEqual(

@@ -55,6 +55,8 @@ class ProtocolClient {
   readonly registrations = [];
   /** The server's requests to refresh diagnostics or apply an edit. */
   readonly asked = [];
+  /** The answer to a request for the `tenure` settings. */
+  settings = {};
   initialized;
   private readonly documents = new Map<string, TextDocument>();
   private readonly connection;
@@ -81,6 +83,7 @@ class ProtocolClient {
     for (const method of ['workspace/diagnostic/refresh', 'workspace/applyEdit']) {
       this.connection.onRequest(method, (params) => void this.asked.push({ method, params }));
     }
+    this.connection.onRequest('workspace/configuration', ({ items }) => items.map(() => this.settings));
     this.connection.onClose(() => this.connection.dispose());
     this.connection.listen();
   }

@@ -29,6 +29,20 @@ export const TIDY_PANEL = `export class Panel {
 }
 `;
 
+/** A timer on line 5 that is not cleared, and does no harm. */
+export const HARMLESS_TOAST = `export class Toast {
+  private timer: number | undefined;
+  isShown = true;
+  constructor() {
+    this.timer = setTimeout(() => (this.isShown = false), 100);
+  }
+  dispose(): void {}
+}
+`;
+
+/** For tests of fixing in bulk, which leaves `info` findings alone otherwise. */
+export const STRICT = { 'tenure.config.json': '{ "strict": true }' };
+
 const made: string[] = [];
 process.once('exit', () => made.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 

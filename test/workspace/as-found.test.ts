@@ -62,7 +62,7 @@ describe('files as people have them', () => {
         Object.entries(FORMS).map(([name, [, length]]) => [name, { line: 3, column: COLUMN + length }]),
       ),
     );
-    assert.deepEqual(check(root, '--fix').findings, []);
+    assert.deepEqual(check(root, '--strict', '--fix').findings, []);
     for (const [name, [encode]] of Object.entries(FORMS)) {
       assert.equal(readFileSync(`${root}/${name}`, 'latin1'), encode(FIXED).toString('latin1'), name);
     }
@@ -73,7 +73,7 @@ describe('files as people have them', () => {
     const words = { 'western.ts': '8ae9', 'japanese.ts': '83568351955c' };
     const write = (text: string, hex: string) => bytesOf(hex)(text.replaceAll('timer', 'WORD'));
     for (const [name, hex] of Object.entries(words)) writeFileSync(`${root}/${name}`, write(LEAKY, hex));
-    assert.deepEqual(check(root, '--fix').findings, []);
+    assert.deepEqual(check(root, '--strict', '--fix').findings, []);
     for (const [name, hex] of Object.entries(words))
       assert.deepEqual(readFileSync(`${root}/${name}`), write(FIXED, hex));
   });
@@ -84,7 +84,7 @@ describe('files as people have them', () => {
     const links = { alias: `${root}/src`, 'src/up': root, self: `${root}/self`, shared: outside, broken: '/nowhere' };
     for (const [name, target] of Object.entries(links)) link(target, `${root}/${name}`);
     assert.deepEqual(check(root).files, ['shared/far.ts', 'src/clock.ts']);
-    assert.deepEqual(check(root, '--fix').findings, []);
+    assert.deepEqual(check(root, '--strict', '--fix').findings, []);
     for (const file of [`${outside}/far.ts`, `${root}/src/clock.ts`]) assert.equal(readFileSync(file, 'utf8'), FIXED);
     for (const name of Object.keys(links)) assert.ok(lstatSync(`${root}/${name}`).isSymbolicLink());
   });
@@ -115,7 +115,7 @@ export class Panel {
     link(`${root}/packages/lib`, `${root}/packages/app/node_modules/@my/lib`);
     link(`${root}/packages/app`, `${root}/packages/lib/node_modules/app`);
     assert.deepEqual(check(root).files, ['packages/app/holder.ts', 'packages/app/user.ts']);
-    assert.deepEqual(check(root, '--fix').findings, []);
+    assert.deepEqual(check(root, '--strict', '--fix').findings, []);
     const fixed = readFileSync(`${root}/packages/app/holder.ts`, 'utf8');
     assert.equal(fixed.replace('    this.feed.dispose();\n', ''), holder);
   });

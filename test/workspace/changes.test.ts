@@ -163,7 +163,10 @@ describe('changes', () => {
     const root = scratchProject({ 'a.ts': '' });
     const { analysis, found, report } = open(root);
     analysis.setText(`${root}/a.ts`, text);
-    const [edits, during] = await Promise.all([analysis.fixAll(`${root}/a.ts`, { unsafe: true }), report('a.ts')]);
+    const [edits, during] = await Promise.all([
+      analysis.fixAll(`${root}/a.ts`, { unsafe: true, info: true }),
+      report('a.ts'),
+    ]);
     assert.equal(during.text, text);
     assert.deepEqual(await found('a.ts'), ['3 leaked-timer', '4 leaked-listener']);
     analysis.setText(`${root}/a.ts`, applyEdits(text, edits));

@@ -1,6 +1,7 @@
-import { applySeverities, CONFIG_NAME } from '../config/config.ts';
+import { CONFIG_NAME } from '../config/config.ts';
 import { lineStartsOf, positionAt } from '../config/lines.ts';
 import { SettingsFiles } from '../config/settings-files.ts';
+import { applySeverities, isFixedByDefault } from '../config/severities.ts';
 import { applySuppressions } from '../config/suppressions.ts';
 import type { Span } from '../facts/span.ts';
 import type { Fix, TextEdit } from '../fixes/fix.ts';
@@ -12,7 +13,7 @@ import { isNoise } from '../workspace/disk-changes.ts';
 import { folderOf, isWithin } from '../workspace/paths.ts';
 import { Supervisor } from '../workspace/supervisor.ts';
 import { reasonLeftOut, Workspace } from '../workspace/workspace.ts';
-import type { Analysis, AnalysisOptions, FileChange, FileReport, Position, Problem } from './api.ts';
+import type { Analysis, AnalysisOptions, FileChange, FileReport, FixScope, Position, Problem } from './api.ts';
 import { FactStore, reasonOf } from './fact-store.ts';
 import { fixUntilStable } from './fix-all.ts';
 import { Turns } from './turns.ts';
@@ -59,7 +60,7 @@ class WorkspaceAnalysis implements Analysis {
     private readonly roots: readonly string[],
     log: (message: string) => void,
     warn: (message: string) => void,
-    private readonly choices: Omit<AnalysisOptions, 'roots' | 'log' | 'warn'>,
+    private choices: Omit<AnalysisOptions, 'roots' | 'log' | 'warn'>,
   ) {
     this.settings = new SettingsFiles(roots, choices.baseline);
     this.supervisor = new Supervisor(log, warn, choices.startCompiler);
@@ -78,6 +79,11 @@ class WorkspaceAnalysis implements Analysis {
     if (changes.some((change) => !isNoise(change) && this.settings.isOutdatedBy(change)))
       this.settingsState = 'outdated';
     this.workspace.filesChanged(changes);
+  }
+
+  setStrict(strict: boolean | undefined): void {
+    this.revision++;
+    this.choices = { ...this.choices, strict };
   }
 
   files(): Promise<readonly string[]> {
@@ -120,11 +126,14 @@ class WorkspaceAnalysis implements Analysis {
     });
   }
 
-  fixAll(file: string, { unsafe }: { readonly unsafe: boolean }): Promise<readonly TextEdit[]> {
+  fixAll(file: string, { unsafe, info = false }: FixScope): Promise<readonly TextEdit[]> {
     return this.untilAnswered<readonly TextEdit[]>(async () => {
       if (!(await this.prepare(file))) return undefined;
       const report = this.reportOn(file);
-      if (report.status === 'skipped') return { value: [] };
+      const isWanted = (finding: Finding): boolean => info || isFixedByDefault(finding, this.choices);
+      if (report.status === 'skipped' || !report.findings.some(isWanted)) return { value: [] };
+      // The trial still sees the other findings, since a fix must not do damage of any severity.
+      const fixesFor = async (finding: Finding): Promise<Fix[]> => (isWanted(finding) ? this.fixesFor(finding) : []);
       const findingsWith = async (text: string): Promise<readonly Finding[] | undefined> => {
         this.workspace.tryText(file, text);
         while (!(await this.prepare(file)));
@@ -133,9 +142,7 @@ class WorkspaceAnalysis implements Analysis {
       };
       this.underTrial = report;
       try {
-        return {
-          value: await fixUntilStable(report.text, { findingsWith, fixesFor: (it) => this.fixesFor(it) }, unsafe),
-        };
+        return { value: await fixUntilStable(report.text, { findingsWith, fixesFor }, unsafe) };
       } finally {
         this.workspace.tryText(file, undefined);
         await this.sync().finally(() => (this.underTrial = undefined));
@@ -233,7 +240,7 @@ class WorkspaceAnalysis implements Analysis {
       const { rules = [] } = this.choices;
       const isChosen = (rule: string): boolean => rules.length === 0 || rules.some((it) => it === rule);
       // Suppressions go first, so that switching a rule off does not make its comments unused.
-      const current = applySeverities(applySuppressions(all, comments, text), settings, rules)
+      const current = applySeverities(applySuppressions(all, comments, text), settings, this.choices)
         .filter(({ rule }) => isChosen(rule))
         .sort((a, b) => a.at.start - b.at.start);
       const outline = extraction.facts;

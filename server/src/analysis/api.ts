@@ -2,11 +2,11 @@ import type { Sifted } from '../baseline/baseline.ts';
 import type { Outline } from '../baseline/fingerprint.ts';
 import type { Problem } from '../config/config.ts';
 import type { Position } from '../config/lines.ts';
+import type { SeverityChoices } from '../config/severities.ts';
 import type { Span } from '../facts/span.ts';
 import type { Fix, TextEdit } from '../fixes/fix.ts';
 import type { FileGraph } from '../graph/graph.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
-import type { RuleId } from '../rules/catalog.ts';
 import type { Finding } from '../rules/finding.ts';
 import type { Compiler } from '../workspace/compiler.ts';
 import type { FileChange } from '../workspace/disk-changes.ts';
@@ -16,13 +16,11 @@ export { installRecordsFor, LOCK_FILES } from '../workspace/disk-changes.ts';
 export { isTemplateName } from '../workspace/paths.ts';
 export type { FileChange, Position, Problem };
 
-export interface AnalysisOptions {
+export interface AnalysisOptions extends SeverityChoices {
   /** The workspace folders. */
   readonly roots: readonly string[];
   /** Tsconfigs and folders. If there are any, only their files and what those import are analysed. */
   readonly projects?: readonly string[];
-  /** If there are any, other rules report nothing, and these do even where they are configured off. */
-  readonly rules?: readonly RuleId[];
   /** One baseline for every file, or false for none. By default each file has its own configuration's, or the nearest. */
   readonly baseline?: string | false | undefined;
   /** By default they go to the log, since editors show a tsconfig's mistakes themselves. */
@@ -32,6 +30,13 @@ export interface AnalysisOptions {
   readonly log?: (message: string) => void;
   /** For a fault that the analysis goes on after, but that the user should hear of. */
   readonly warn?: (message: string) => void;
+}
+
+/** What fixing in bulk takes, beyond the safe fixes of warnings and errors. */
+export interface FixScope {
+  readonly unsafe: boolean;
+  /** Findings of every severity. */
+  readonly info?: boolean;
 }
 
 export type FileReport =
@@ -56,6 +61,8 @@ export interface Analysis {
   /** Unsaved text, or undefined to go back to the file on disk. */
   setText(file: string, text: string | undefined): void;
   filesChanged(changes: readonly FileChange[]): void;
+  /** Replaces the option of that name. */
+  setStrict(strict: boolean | undefined): void;
   /**
    * Reflects every change made before the call. An open file's does not wait for a changed type to reach every other
    * file: ask again after a report on a closed file, or on every other file.
@@ -65,7 +72,7 @@ export interface Analysis {
   lookups(file: string): Promise<Lookups>;
   fixes(finding: Finding): Promise<readonly Fix[]>;
   /** Edits to the current text that apply preferred fixes until nothing changes. */
-  fixAll(file: string, options: { readonly unsafe: boolean }): Promise<readonly TextEdit[]>;
+  fixAll(file: string, scope: FixScope): Promise<readonly TextEdit[]>;
   problems(): Promise<readonly Problem[]>;
   /** The configurations and baselines that apply, and the places around the roots where one may appear. */
   settingsFiles(): readonly string[];

@@ -1,4 +1,4 @@
-import type { Analysis } from './api.ts';
+import type { Analysis, FixScope } from './api.ts';
 import { applyEdits } from './edits.ts';
 
 /** A new teardown makes work for the owner's owner, in another file. Chains of owners are not longer than this. */
@@ -10,8 +10,7 @@ export interface FixedFile {
   readonly after: string;
 }
 
-export interface FixFilesOptions {
-  readonly unsafe: boolean;
+export interface FixFilesOptions extends FixScope {
   /** Told of each change as it is made. A file whose change it refuses is left alone from then on. */
   readonly accept?: (change: FixedFile) => boolean;
 }
@@ -20,7 +19,7 @@ export interface FixFilesOptions {
 export async function fixFiles(
   analysis: Analysis,
   files: readonly string[],
-  { unsafe, accept = () => true }: FixFilesOptions,
+  { accept = () => true, ...scope }: FixFilesOptions,
 ): Promise<FixedFile[]> {
   const fixed = new Map<string, FixedFile>();
   const refused = new Set<string>();
@@ -31,9 +30,9 @@ export async function fixFiles(
     for (const file of files.filter((each) => !refused.has(each))) {
       const report = await analysis.report(file);
       if (report.status === 'skipped' || report.findings.length === 0) continue;
-      const messages = report.findings.map(({ message }) => message).join('\n');
+      const messages = report.findings.map(({ severity, message }) => `${severity} ${message}`).join('\n');
       if (settled.get(file) === messages) continue;
-      const after = applyEdits(report.text, await analysis.fixAll(file, { unsafe }));
+      const after = applyEdits(report.text, await analysis.fixAll(file, scope));
       if (after === report.text) {
         settled.set(file, messages);
       } else if (accept({ file, before: report.text, after })) {

@@ -1,3 +1,4 @@
+import type { FixScope } from '../analysis/api.ts';
 import { isRuleId, type RuleId, RULES, type Severity } from '../rules/catalog.ts';
 import { suggestionFor } from '../config/suggestion.ts';
 import { EXIT, Failure } from './exit.ts';
@@ -9,6 +10,8 @@ import { count, printable, skippedLines } from './terminal.ts';
 export interface CheckOptions {
   readonly format: 'text' | 'json' | 'sarif' | 'github';
   readonly exitZero?: boolean;
+  readonly strict?: boolean;
+  readonly showInfo?: boolean;
   readonly maxWarnings?: number;
   readonly rule?: readonly string[];
   readonly project?: readonly string[];
@@ -17,6 +20,7 @@ export interface CheckOptions {
   readonly writeBaseline?: string | true;
   readonly fix?: boolean;
   readonly unsafeFixes?: boolean;
+  readonly fixInfo?: boolean;
   readonly diff?: boolean;
 }
 
@@ -30,24 +34,27 @@ const FORMATS = {
 
 /** Returns the exit status. */
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
-  const unsafe = options.unsafeFixes === true;
-  if (unsafe && !options.fix && !options.diff) throw new Failure('tenure: --unsafe-fixes needs --fix or --diff');
+  const scope: FixScope = { unsafe: options.unsafeFixes === true, info: options.fixInfo === true };
+  if ((scope.unsafe || scope.info) && !options.fix && !options.diff) {
+    throw new Failure(`tenure: ${scope.unsafe ? '--unsafe-fixes' : '--fix-info'} needs --fix or --diff`);
+  }
   const named = [options.writeBaseline, options.baseline].find((it) => typeof it === 'string');
   const baseline = named === undefined ? undefined : resolveBaseline(named);
   const choices: Choices = {
     projects: options.project ?? [],
     rules: (options.rule ?? []).flatMap((list) => list.split(',')).map(ruleNamed),
+    strict: options.strict,
     baseline: options.baseline === false ? false : baseline,
   };
   const fix: Prepare | undefined = options.fix
-    ? async (analysis, files) => (await import('./fix.ts')).writeFixes(analysis, files, unsafe)
+    ? async (analysis, files) => (await import('./fix.ts')).writeFixes(analysis, files, scope)
     : undefined;
 
   if (options.writeBaseline !== undefined) {
     await (await import('./write-baseline.ts')).writeBaseline(paths, baseline, choices, fix);
     return EXIT.clean;
   }
-  const fails = options.diff ? await hasDiff(paths, unsafe, choices) : await report(paths, options, choices, fix);
+  const fails = options.diff ? await hasDiff(paths, scope, choices) : await report(paths, options, choices, fix);
   return fails && !options.exitZero ? EXIT.findings : EXIT.clean;
 }
 
@@ -82,7 +89,7 @@ async function report(
   if (options.baseline === true && !tally) {
     throw new Failure('tenure: there is no baseline. `tenure check --write-baseline` makes one.');
   }
-  format.print(result, tally);
+  format.print(result, tally, options.showInfo === true);
 
   const amountOf = (wanted: Severity): number => result.items.filter(({ severity }) => severity === wanted).length;
   const hasTooMany = amountOf('warning') > (options.maxWarnings ?? 0);
@@ -94,14 +101,14 @@ async function report(
   return hasTooMany || amountOf('error') > 0;
 }
 
-async function hasDiff(paths: readonly string[], unsafe: boolean, choices: Choices): Promise<boolean> {
+async function hasDiff(paths: readonly string[], scope: FixScope, choices: Choices): Promise<boolean> {
   const { printFixes } = await import('./fix.ts');
   let hasFixes = false;
   const { skipped } = await survey(
     paths,
     () => [],
     async (analysis, files) => {
-      hasFixes = await printFixes(analysis, files, unsafe);
+      hasFixes = await printFixes(analysis, files, scope);
     },
     choices,
   );

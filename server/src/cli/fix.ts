@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import type { Analysis } from '../analysis/api.ts';
+import type { Analysis, FixScope } from '../analysis/api.ts';
 import { type FixedFile, fixFiles } from '../analysis/fix-files.ts';
 import { markOf, rewriteFile } from '../analysis/rewrite-file.ts';
 import { displayPath } from './targets.ts';
@@ -10,9 +10,9 @@ import { colors, count, printable } from './terminal.ts';
 const CONTEXT_LINES = 3;
 
 /** Writes the fixes. What it says goes to standard error, so that every output format stays as it is. */
-export async function writeFixes(analysis: Analysis, files: readonly string[], unsafe: boolean): Promise<void> {
+export async function writeFixes(analysis: Analysis, files: readonly string[], scope: FixScope): Promise<void> {
   const fixed = await fixFiles(analysis, files, {
-    unsafe,
+    ...scope,
     accept: ({ file, before, after }) => {
       const reason = rewriteFile(file, before, after);
       if (reason === undefined) return true;
@@ -26,8 +26,8 @@ export async function writeFixes(analysis: Analysis, files: readonly string[], u
 }
 
 /** Prints the fixes as a patch. Returns whether there are any. */
-export async function printFixes(analysis: Analysis, files: readonly string[], unsafe: boolean): Promise<boolean> {
-  const fixed = await fixFiles(analysis, files, { unsafe });
+export async function printFixes(analysis: Analysis, files: readonly string[], scope: FixScope): Promise<boolean> {
+  const fixed = await fixFiles(analysis, files, scope);
   for (const change of fixed) {
     const patch = patchOf(change);
     process.stdout.write(process.stdout.isTTY ? patch.split(/\r?\n/).map(painted).join('\n') : patch);

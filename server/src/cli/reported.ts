@@ -6,6 +6,7 @@ import type { AnalysedReport, Place } from './survey.ts';
 export interface Reported extends Place {
   readonly rule: RuleId;
   readonly severity: Severity;
+  readonly isFaint: boolean;
   readonly message: string;
   readonly related: readonly { file: string; line: number; column: number; message: string }[];
   readonly lines: readonly string[];
@@ -13,9 +14,10 @@ export interface Reported extends Place {
 
 export function reportedIn({ findings, text }: AnalysedReport, placeOf: (span: Span) => Place): Reported[] {
   const lines = findings.length > 0 ? text.split(/\r\n?|\n/) : [];
-  return findings.map(({ rule, severity, message, at, related }) => ({
+  return findings.map(({ rule, severity, isFaint = false, message, at, related }) => ({
     rule,
     severity,
+    isFaint,
     message,
     ...placeOf(at),
     related: related.map((other) => {

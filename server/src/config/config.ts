@@ -1,7 +1,5 @@
 import { readFileSync } from 'node:fs';
 import type { Model } from '../models/model.ts';
-import type { RuleId, Severity } from '../rules/catalog.ts';
-import type { Finding } from '../rules/finding.ts';
 import { decode } from '../workspace/encoding.ts';
 import { lineStartsOf, positionAt, type Position } from './lines.ts';
 import type { Settings } from './settings.ts';
@@ -41,18 +39,4 @@ export async function readConfig(file: string): Promise<Config> {
 
 export function modelsOf({ models = [], teardowns }: Settings): Model[] {
   return teardowns ? [...models, { name: CONFIG_NAME, vocabulary: { teardowns } }] : [...models];
-}
-
-/** A rule that was asked for by name reports although it is off: a run that checked nothing would look clean. */
-export function applySeverities(
-  findings: readonly Finding[],
-  { rules }: Settings,
-  asked: readonly RuleId[] = [],
-): Finding[] {
-  const severities: Partial<Record<RuleId, Severity | 'off'>> = rules ?? {};
-  return findings.flatMap((finding) => {
-    const severity = severities[finding.rule] ?? finding.severity;
-    if (severity === 'off') return asked.includes(finding.rule) ? [finding] : [];
-    return [{ ...finding, severity }];
-  });
 }

@@ -9,6 +9,8 @@ export interface Settings {
   readonly version?: 1;
   /** A severity for each rule whose default does not suit. */
   readonly rules?: Partial<Record<RuleId, Level>>;
+  /** Whether `info` findings are warnings. A severity in `rules` still wins. */
+  readonly strict?: boolean;
   /** Files and folders to leave out, written as in .gitignore and relative to this file. */
   readonly ignore?: readonly string[];
   /** The file of accepted findings, relative to this file. The default is the nearest `tenure-baseline.jsonl`. */

@@ -1,30 +1,20 @@
 import type { CodeLens, CodeLensParams, Connection, InlayHint, InlayHintParams } from 'vscode-languageserver';
 import { hintsIn } from '../explain/hints.ts';
 import { tallyOf } from '../explain/names.ts';
+import type { ClientSettings } from './client-settings.ts';
 import type { Session } from './session.ts';
-
-/** The `tenure` section of the client's settings. Anything but `true` is off. */
-interface Settings {
-  readonly inlayHints?: { readonly handOvers?: unknown; readonly owners?: unknown } | null;
-  readonly codeLens?: unknown;
-}
 
 /** Inlay hints and code lenses, each shown only where a setting asks for it. */
 export class Annotations {
-  /** What a client that cannot be asked for its settings last sent. */
-  private pushed: Settings = {};
   private isShown = false;
 
   constructor(
     private readonly connection: Connection,
     private readonly session: Session,
+    private readonly settings: ClientSettings,
   ) {
     connection.languages.inlayHint.on((params) => this.hints(params));
     connection.onCodeLens((params) => this.lenses(params));
-    connection.onDidChangeConfiguration(({ settings }) => {
-      this.pushed = (settings as { tenure?: Settings } | null)?.tenure ?? {};
-      this.refresh();
-    });
   }
 
   /** A refresh makes the editor ask every extension again, so those who use neither are spared it. */
@@ -32,7 +22,7 @@ export class Annotations {
     if (this.isShown) this.refresh();
   }
 
-  private refresh(): void {
+  refresh(): void {
     const { refreshesHints, refreshesLenses } = this.session.features;
     const ignore = (): void => {};
     this.isShown = false;
@@ -40,15 +30,8 @@ export class Annotations {
     if (refreshesLenses) this.connection.sendRequest('workspace/codeLens/refresh').catch(ignore);
   }
 
-  private async settingsFor(scopeUri: string): Promise<Settings> {
-    if (!this.session.features.configuration) return this.pushed;
-    return (
-      ((await this.connection.workspace.getConfiguration({ scopeUri, section: 'tenure' })) as Settings | null) ?? {}
-    );
-  }
-
   private async hints({ textDocument, range }: InlayHintParams): Promise<InlayHint[] | null> {
-    const { inlayHints } = await this.settingsFor(textDocument.uri);
+    const { inlayHints } = await this.settings.read(textDocument.uri);
     const wanted = { handOver: inlayHints?.handOvers === true, owner: inlayHints?.owners === true };
     if (!wanted.handOver && !wanted.owner) return null;
     this.isShown = true;
@@ -65,7 +48,7 @@ export class Annotations {
   }
 
   private async lenses({ textDocument: { uri } }: CodeLensParams): Promise<CodeLens[] | null> {
-    if ((await this.settingsFor(uri)).codeLens !== true) return null;
+    if ((await this.settings.read(uri)).codeLens !== true) return null;
     this.isShown = true;
     const command = this.session.features.views ? 'tenure.showGraph' : '';
     return this.session.explain(uri, (lookups, file) =>

@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
-import type { Problem } from '../analysis/api.ts';
+import type { FileReport, Problem } from '../analysis/api.ts';
 import type { Severity } from '../rules/catalog.ts';
 import type { Finding } from '../rules/finding.ts';
 import { rulePage } from './rule-pages.ts';
@@ -14,10 +14,18 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   hint: DiagnosticSeverity.Hint,
 };
 
+/** Faint findings are for open files only, since some editors list hints with everything else. */
+export function diagnosticsOfReport(report: FileReport, session: Session): Diagnostic[] {
+  if (report.status === 'skipped') return [];
+  const isOpen = session.documentOf(report.file) !== undefined;
+  return report.findings.filter(({ isFaint }) => isOpen || !isFaint).map((it) => diagnosticOfFinding(it, session));
+}
+
 export function diagnosticOfFinding(finding: Finding, session: Session): Diagnostic {
   const diagnostic: Diagnostic = {
     range: session.analysis.rangeOf(finding.at),
-    severity: SEVERITIES[finding.severity],
+    // Editors mark a hint faintly, and VS Code keeps it out of Problems.
+    severity: finding.isFaint ? DiagnosticSeverity.Hint : SEVERITIES[finding.severity],
     source: SOURCE,
     code: finding.rule,
     message: finding.message,

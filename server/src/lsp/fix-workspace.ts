@@ -39,7 +39,8 @@ export async function fixWorkspace(
   token: CancellationToken,
   progress: WorkDoneProgressReporter,
 ): Promise<FileFixes[]> {
-  const analysis = openAnalysis({ roots: session.roots, log: session.log, warn: session.warn });
+  const { roots, strict, log, warn } = session;
+  const analysis = openAnalysis({ roots, strict, log, warn });
   for (const file of session.openFiles()) analysis.setText(file, session.documentOf(file)?.getText());
   const touched = new Set<string>();
   const stopIfCancelled = (): void => {

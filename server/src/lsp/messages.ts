@@ -25,6 +25,8 @@ export interface WorkspaceSummary {
   readonly analysedFiles: number;
   readonly skippedFiles: number;
   readonly findings: number;
+  /** How many of the findings are marked only in open files, if any are. */
+  readonly faint?: number;
   /** Mistakes in configuration files. */
   readonly problems: number;
 }

@@ -12,7 +12,7 @@ import {
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CompilerGivenUp, type FileReport, isTemplateName } from '../analysis/api.ts';
-import { diagnosticOfFinding, diagnosticOfProblem } from './diagnostics.ts';
+import { diagnosticOfProblem, diagnosticsOfReport } from './diagnostics.ts';
 import type { Status, WorkspaceSummary } from './messages.ts';
 import type { Session } from './session.ts';
 import { uriOf } from './uris.ts';
@@ -117,6 +117,7 @@ export class Publisher {
   private async publishAll(current: <T>(work: Promise<T>) => Promise<T>): Promise<Status & { state: 'ready' }> {
     const { analysis } = this.session;
     const summary = { analysedFiles: 0, skippedFiles: 0, findings: 0, problems: 0 };
+    let faint = 0;
     const files = new Set(await current(analysis.files()));
     const problems = await current(analysis.problems());
     summary.problems = problems.length;
@@ -136,7 +137,9 @@ export class Publisher {
     for (const [done, file] of [...queue].entries()) {
       const report = await current(analysis.report(file));
       this.publishReport(report);
-      summary.findings += report.status === 'analysed' ? report.findings.length : 0;
+      const findings = report.status === 'analysed' ? report.findings : [];
+      summary.findings += findings.length;
+      faint += findings.filter(({ isFaint }) => isFaint).length;
       if (report.status === 'analysed') summary.analysedFiles++;
       else if (files.has(file)) summary.skippedFiles++;
       this.noteSkipped(file, report.status === 'skipped' ? report.reason : undefined);
@@ -152,15 +155,11 @@ export class Publisher {
       uri: uriOf(file),
       range: { start: position, end: position },
     }));
-    return { state: 'ready', summary, skipped, mistake };
+    return { state: 'ready', summary: faint > 0 ? { ...summary, faint } : summary, skipped, mistake };
   }
 
   private publishReport(report: FileReport): void {
-    const findings = report.status === 'analysed' ? report.findings : [];
-    this.publish(
-      report.file,
-      findings.map((finding) => diagnosticOfFinding(finding, this.session)),
-    );
+    this.publish(report.file, diagnosticsOfReport(report, this.session));
   }
 
   /** An open document hears once about each version, since the editor moves its squiggles as the text is edited. */

@@ -12,7 +12,7 @@ import {
   type WorkspaceDiagnosticReport,
 } from 'vscode-languageserver';
 import { CompilerGivenUp } from '../analysis/api.ts';
-import { diagnosticOfFinding, diagnosticOfProblem } from './diagnostics.ts';
+import { diagnosticOfProblem, diagnosticsOfReport } from './diagnostics.ts';
 import type { Session } from './session.ts';
 import { fileOf } from './uris.ts';
 
@@ -75,9 +75,7 @@ export class PulledDiagnostics {
     const problems = (await analysis.problems()).filter((problem) => problem.file === file);
     const report = await analysis.report(file);
     diagnostics =
-      report.status === 'analysed'
-        ? report.findings.map((finding) => diagnosticOfFinding(finding, this.session))
-        : problems.map(diagnosticOfProblem);
+      report.status === 'analysed' ? diagnosticsOfReport(report, this.session) : problems.map(diagnosticOfProblem);
     byFile.set(file, diagnostics);
     return diagnostics;
   }

@@ -16,6 +16,7 @@ import {
   type WorkDoneProgressParams,
 } from 'vscode-languageserver/node';
 import { Annotations } from './annotations.ts';
+import { ClientSettings } from './client-settings.ts';
 import {
   APPLY_FIX,
   CODE_ACTION_KINDS,
@@ -72,7 +73,11 @@ export function serve(version: string): void {
       });
     };
     const session = new Session(rootsOf(params), featuresOf(params), log, warn);
-    const annotations = new Annotations(connection, session);
+    const clientSettings = new ClientSettings(connection, session, () => {
+      annotations.refresh();
+      followStrict(clientSettings, session, publisher);
+    });
+    const annotations = new Annotations(connection, session, clientSettings);
     const pulled = session.features.pullsDiagnostics ? new PulledDiagnostics(connection, session) : undefined;
     const send = (diagnostics: PublishDiagnosticsParams): void =>
       pulled ? pulled.noteChange(diagnostics.uri) : void connection.sendDiagnostics(diagnostics);
@@ -95,6 +100,7 @@ export function serve(version: string): void {
     connection.onInitialized(() => {
       session.log(`Tenure ${version} started in ${session.roots.join(', ') || 'no folder'}`);
       followWorkspace(connection, session, publisher);
+      followStrict(clientSettings, session, publisher);
       publisher.schedule();
     });
     connection.onShutdown(() => {
@@ -172,6 +178,13 @@ function followWorkspace(connection: Connection, session: Session, publisher: Pu
       publisher.schedule();
     });
   }
+}
+
+function followStrict(settings: ClientSettings, session: Session, publisher: Publisher): void {
+  settings.read().then(
+    ({ strict }) => session.setStrict(strict === true) && publisher.schedule(),
+    (error: unknown) => session.log(`The editor's settings could not be read: ${String(error)}`),
+  );
 }
 
 function answerRequests(

@@ -15,6 +15,8 @@ export class Session {
   /** Counts changes. An answer that was begun under another revision may be about outdated text. */
   revision = 0;
   analysis: Analysis;
+  /** The editor's setting can only switch it on: undefined leaves it to the configuration. */
+  strict: true | undefined;
   /** By file, the most recently edited last. */
   private readonly documents = new Map<string, TextDocument>();
 
@@ -32,7 +34,7 @@ export class Session {
     this.analysis.close().catch((error: unknown) => this.log(`The compiler did not stop cleanly: ${String(error)}`));
     this.revision++;
     this.roots = roots;
-    this.analysis = openAnalysis({ roots, log: this.log, warn: this.warn });
+    this.analysis = openAnalysis({ roots, strict: this.strict, log: this.log, warn: this.warn });
     for (const [file, document] of this.documents) this.analysis.setText(file, document.getText());
   }
 
@@ -46,6 +48,15 @@ export class Session {
   filesChanged(changes: readonly FileChange[]): void {
     this.revision++;
     this.analysis.filesChanged(changes);
+  }
+
+  /** Returns whether that is a change. */
+  setStrict(isStrict: boolean): boolean {
+    if (isStrict === (this.strict ?? false)) return false;
+    this.revision++;
+    this.strict = isStrict || undefined;
+    this.analysis.setStrict(this.strict);
+    return true;
   }
 
   /** The most recently edited first. */

@@ -11,6 +11,8 @@ export interface RelatedPlace {
 export interface Finding {
   readonly rule: RuleId;
   readonly severity: Severity;
+  /** It is `info` by no choice of the user's, so the front ends keep it out of their lists. */
+  readonly isFaint?: boolean;
   /** Names the user's own things in backticks. */
   readonly message: string;
   readonly at: Span;

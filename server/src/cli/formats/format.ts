@@ -11,5 +11,5 @@ export interface BaselineTally {
 /** One way to print `check`'s result. It takes what it needs from each file while the analysis is open. */
 export interface Format<T extends { readonly severity: Severity }> {
   readonly collect: Collect<T>;
-  print(result: Survey<T>, baseline: BaselineTally | undefined): void;
+  print(result: Survey<T>, baseline: BaselineTally | undefined, showsInfo: boolean): void;
 }

@@ -5,7 +5,7 @@ import type { Format } from './format.ts';
 export const format: Format<Reported> = {
   collect: reportedIn,
   print({ items, analysedFiles, skipped }, baseline) {
-    const findings = items.map(({ lines: _, ...finding }) => finding);
+    const findings = items.map(({ lines: _, isFaint: __, ...finding }) => finding);
     printJson({ version: 1, findings, analysedFiles, skipped, baseline });
   },
 };

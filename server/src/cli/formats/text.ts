@@ -14,8 +14,14 @@ const SEVERITIES: Record<Severity, { noun: string; paint: (text: string) => stri
 
 export const format: Format<Reported> = {
   collect: reportedIn,
-  print(result, baseline) {
-    printLines([...result.items.flatMap(findingLines), ...skippedLines(result.skipped), summaryOf(result, baseline)]);
+  print(result, baseline, showsInfo) {
+    const listed = result.items.filter(({ isFaint }) => showsInfo || !isFaint);
+    const advice = listed.length < result.items.length ? ' --show-info lists every note.' : '';
+    printLines([
+      ...listed.flatMap(findingLines),
+      ...skippedLines(result.skipped),
+      summaryOf(result, baseline) + advice,
+    ]);
   },
 };
 
