@@ -55,6 +55,7 @@ export async function extractFacts(unit: SourceUnit, onWalked: () => void): Prom
     file,
     path,
     text,
+    majors: unit.majors,
     module,
     functions,
     classes,

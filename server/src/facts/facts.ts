@@ -8,6 +8,8 @@ export interface FileFacts {
   /** From its workspace root, with `/`. Only the name, for a file outside every root. */
   readonly path: string;
   readonly text: string;
+  /** The major version of each package that its own package depends on. Undefined where that allows several. */
+  readonly majors: ReadonlyMap<string, number | undefined>;
   /** The top-level code. */
   readonly module: FunctionFacts;
   readonly functions: readonly FunctionFacts[];

@@ -132,14 +132,15 @@ function lowerForEach(cx: Lowering, node: ts.ForOfStatement): Stmt {
   const head = cx.spanOf(node.initializer);
   const isKeys = (node.kind as SyntaxKind) === SyntaxKind.ForInStatement;
   const next = isKeys ? other(head, []) : member(head, nameOf(collection), undefined);
-  const item: Expr = node.awaitModifier ? { kind: 'await', ...head, operand: next } : next;
+  const awaits = node.awaitModifier !== undefined;
+  const item: Expr = awaits ? { kind: 'await', ...head, operand: next } : next;
   const { initializer } = node;
   const steps =
     initializer.kind === SyntaxKind.VariableDeclarationList
       ? Array.from((initializer as ts.VariableDeclarationList).declarations).flatMap(({ name }) => bind(cx, name, item))
       : [assignTo(cx, initializer, item, head)];
   const body = [...steps.map(statementOf), ...lowerBody(cx, node.statement)];
-  return { kind: 'loop', ...at, over, test: undefined, body, backwards: false, reactive: false };
+  return { kind: 'loop', ...at, over, test: undefined, body, backwards: false, reactive: false, awaits };
 }
 
 function lowerSwitch(cx: Lowering, node: ts.SwitchStatement): Stmt {

@@ -175,6 +175,8 @@ export interface LoopStmt extends Span {
   readonly over: Expr | undefined;
   readonly test: Expr | undefined;
   readonly body: readonly Stmt[];
+  /** It is a `for await`. */
+  readonly awaits?: boolean;
   /** It counts down. */
   readonly backwards: boolean;
   /** A reactive statement, which its component runs again on changes. */

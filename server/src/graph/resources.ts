@@ -42,7 +42,9 @@ function remedyOf({ unit, effect }: Judgement): Remedy | undefined {
       (position) => position ?? [],
     );
     const [name] = listener.remove;
-    return name === undefined || !isDirect(effect) ? undefined : { by: 'removal', name, args };
+    // Which of the optional arguments the removal repeats differs from library to library.
+    const isShifted = listener.callbackIsLast && effect.acquisition.args.length > callback + 1;
+    return name === undefined || !isDirect(effect) || isShifted ? undefined : { by: 'removal', name, args };
   }
   const { functions: [free] = [], methods: [method] = [], call } = releaseOf(unit, effect.acquisition);
   if (free !== undefined) return { by: 'function', name: free };

@@ -1,9 +1,11 @@
 import type { ClassFacts, FunctionFacts } from '../facts/facts.ts';
 import { anyOf, granting, isPossible, not } from '../flow/effects/conditions.ts';
-import { isDirect, type Effect } from '../flow/effects/effects.ts';
+import { isDirect, type CallEffect, type Effect } from '../flow/effects/effects.ts';
 import { effectsOf, lifecycleOf, lineageOf, teardownsOf } from '../flow/queries.ts';
+import { streamOf } from '../flow/trails/streams.ts';
+import { mayAlias } from '../flow/trails/trail.ts';
 import { triggersOf } from '../flow/trails/triggers.ts';
-import { functionsOfClass, unitOfClass } from '../flow/trails/unit.ts';
+import { functionsOfClass, unitOfClass, type Unit } from '../flow/trails/unit.ts';
 import { findMember } from '../flow/values/members.ts';
 import { nameOfClass, nameOfFunction } from '../flow/values/names.ts';
 import { rootOf } from '../flow/values/values.ts';
@@ -21,7 +23,17 @@ function superCalls(program: Program, fn: FunctionFacts, name: string): WrittenC
   });
 }
 
-function releasesIn(program: Program, fn: FunctionFacts): Effect[] {
+/** Whether a call fires a notifier that ends some stream of the class. */
+function endsStreams(unit: Unit, { name, receiver }: CallEffect): boolean {
+  if (!receiver || !unit.program.catalog.says('triggers', name)) return false;
+  return unit.acquisitions.some(({ acquisition: { model, source } }) => {
+    const notifier = model?.stream && source ? streamOf(unit, source).until?.notifier : undefined;
+    return notifier !== undefined && mayAlias(unit, notifier, receiver);
+  });
+}
+
+function releasesIn(unit: Unit, fn: FunctionFacts): Effect[] {
+  const { program } = unit;
   return effectsOf(program, fn).filter((it) => {
     if (it.kind !== 'call' || (it.receiver?.kind === 'self' && it.frames.length > 0)) return false;
     const isDisposer =
@@ -32,7 +44,7 @@ function releasesIn(program: Program, fn: FunctionFacts): Effect[] {
     const isTeardown = it.frames.some(
       ({ fn: called }) => called.class && teardownsOf(program, called.class).finals.includes(it.name),
     );
-    return isDisposer || isTeardown || (program.catalog.mayRelease(it.name) && it.name !== 'remove');
+    return isDisposer || isTeardown || endsStreams(unit, it) || (program.catalog.mayRelease(it.name) && it.name !== 'remove');
   });
 }
 
@@ -70,10 +82,10 @@ function skippedBase(program: Program, of: ClassFacts, override: FunctionFacts, 
   const base = findMember(program, of, name, 1)?.fn;
   const { foreign, foreignMembers } = lineageOf(program, of);
   const isModelled = lifecycleOf(program, of)?.baseReleases?.includes(name) ?? false;
-  const repeated = new Set(releasesIn(program, override).map((it) => it.kind === 'call' && it.callee.key));
+  const repeated = new Set(releasesIn(unit, override).map((it) => it.kind === 'call' && it.callee.key));
   const missed =
     base &&
-    releasesIn(program, base).filter((it) => calls.length > 0 || !repeated.has(it.kind === 'call' && it.callee.key));
+    releasesIn(unit, base).filter((it) => calls.length > 0 || !repeated.has(it.kind === 'call' && it.callee.key));
   if (
     missed ? missed.length === 0 : !isModelled && !(foreignMembers.has(name) && program.catalog.says('teardowns', name))
   )

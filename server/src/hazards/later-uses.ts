@@ -1,7 +1,7 @@
 import type { ClassFacts, FunctionFacts } from '../facts/facts.ts';
 import type { Span } from '../facts/span.ts';
 import { atomsOf, implies } from '../flow/effects/conditions.ts';
-import { isDirect, type CallEffect, type Effect, type Moment } from '../flow/effects/effects.ts';
+import { type CallEffect, type Effect, type Moment } from '../flow/effects/effects.ts';
 import { traceOf } from '../flow/effects/trace.ts';
 import { calleeOf, effectsOf, teardownsOf } from '../flow/queries.ts';
 import { functionsOf } from '../flow/trails/callbacks.ts';
@@ -138,8 +138,8 @@ function usesAfterMove(program: Program, fn: FunctionFacts): Hazard[] {
   return effects.flatMap((move) => {
     if (move.kind !== 'move') return [];
     const { value } = move;
-    const mover = effects.find((it): it is CallEffect => it.kind === 'call' && it.at === move.at);
-    const members = isDirect(move) && mover?.site ? calleeOf(program, mover.site).model?.movedMembers : undefined;
+    const mover = program.factsOf(move.origin.file)?.calls.find((site) => site === move.origin);
+    const members = mover && calleeOf(program, mover).model?.movedMembers;
     const isSpoilt = (name: string | undefined): boolean =>
       members
         ? members.includes(name ?? '')

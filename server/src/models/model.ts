@@ -27,10 +27,38 @@ export interface Api {
   readonly from?: Names;
   /** The class, interface or namespace that declares it. */
   readonly on?: Names;
+  /** Not where this class, interface or namespace declares it. */
+  readonly notOn?: Names;
+  /** Only what is imported by this name, and no method of the same name. */
+  readonly imported?: boolean;
   /** The name of the callee's own type, for properties such as `onChange: Event<T>`. */
   readonly valueType?: Names;
   /** Also match by name alone where the callee has no types. */
   readonly untyped?: boolean;
+}
+
+/** Picks out calls by what they are given. Each field that is present must hold. */
+export interface Given {
+  /** An object literal among the arguments has this property, and it is not false or empty. */
+  readonly option?: string;
+  /** An object literal among the arguments has this property, and it is false. */
+  readonly disabled?: string;
+  /** This argument is there. */
+  readonly argument?: number;
+  /** This argument is a function. */
+  readonly callback?: number;
+  /** That function has at least so many parameters. */
+  readonly parameters?: number;
+}
+
+/** A range of a package's major versions. It holds only where a package.json around the file settles the version. */
+export interface Version {
+  /** The package's name. */
+  readonly of: string;
+  readonly since?: number;
+  readonly before?: number;
+  /** It does not hold beside this package, which brings back another version's behaviour. */
+  readonly without?: string;
 }
 
 /** The ways in which a handle is ended. The first one is what fixes write. */
@@ -46,6 +74,8 @@ export interface Release {
 /** A call or `new` that gives a handle. */
 export interface HandleModel {
   readonly api: Api;
+  readonly when?: Given;
+  readonly unless?: Given;
   /** One plain noun, for messages. */
   readonly kind: string;
   /** Which `leaked-` rule reports it. The default is `resource`. */
@@ -66,10 +96,24 @@ export interface HandleModel {
   readonly startedByCall?: boolean;
   /** Methods of the handle after which it ends by itself or no longer matters. */
   readonly settledBy?: readonly string[];
+  /** Those methods do not settle it where they are given this. */
+  readonly unsettledBy?: Given;
+  /** Methods of its source that end it when they are given its callback, or only its event. */
+  readonly removedBy?: readonly string[];
+  /** Its callback is given the handle as this parameter. */
+  readonly ownParameter?: number;
+  /** Its properties that stand for it. */
+  readonly standIns?: readonly string[];
+  /** It holds something only once a `begin` method is given it, and is left behind where an `end` method takes it back. */
+  readonly lent?: Phase;
+  /** It shows a user interface in the element that it is given, usually for good. */
+  readonly root?: boolean;
+  /** The platform may end it at any time, so it is no fault to replace it. */
+  readonly lapses?: boolean;
   /** An array or store that takes the handle over. */
   readonly collector?: number;
-  /** An options argument whose `signal` ends it. */
-  readonly options?: number;
+  /** An options argument whose `signal` ends it. With `any`, it is wherever an object is given, also to `startedBy`. */
+  readonly options?: number | 'any';
   /** The handle is this parameter of the last argument, an error-first callback, and not the result. */
   readonly callbackParameter?: number;
   /** It ends with the component or scope that is being set up when it is made. */
@@ -97,6 +141,12 @@ export interface ListenerModel {
   readonly remove: readonly string[];
   /** Methods of the source that remove all its listeners, or all for one event. */
   readonly removeAll?: readonly string[];
+  /** Methods of the source that remove it when any argument is its callback, or the only one its event. */
+  readonly removedBy?: readonly string[];
+  /** Optional arguments may come before the callback, which is then the last one. */
+  readonly callbackIsLast?: boolean;
+  /** An event is a list of names such as `click.menu`, and a removal may give the type or the namespace alone. */
+  readonly namespaced?: boolean;
   /** Functions that remove every registration whose `thisArg` or source is their argument. */
   readonly removeFor?: readonly string[];
   readonly event?: number;
@@ -116,6 +166,8 @@ export interface ListenerModel {
 /** The summary of a function whose body cannot be seen. A call with a model lets no argument escape. */
 export interface CallModel {
   readonly api: Api;
+  readonly when?: Given;
+  readonly unless?: Given;
   /** Calls these arguments at once. */
   readonly invokes?: readonly number[];
   /** Calls this argument at once with each element of the receiver. */
@@ -132,6 +184,8 @@ export interface CallModel {
   readonly drops?: 'some' | 'inPlace' | 'all';
   /** Takes these arguments over: the receiver, or the library, releases them. */
   readonly owns?: readonly number[];
+  /** Keeps its first arguments as these properties of its result. */
+  readonly properties?: readonly string[];
   /** Holds this argument only weakly. */
   readonly weak?: number;
   /** Holds this argument strongly until the `weak` one is collected. */
@@ -160,6 +214,8 @@ export type Returned =
   | 'pending'
   /** Something that lives and dies with the receiver. */
   | 'part'
+  /** An object that stands for the first argument, and lives as long. */
+  | 'wrapper'
   | 'element'
   /** A new collection with the receiver's elements. */
   | 'copy'
@@ -176,10 +232,18 @@ export type Returned =
 export interface ScopeModel {
   readonly id: string;
   readonly api: Api;
+  readonly when?: Given;
+  readonly version?: Version;
   readonly callback: number;
   /** The name is that of an attribute in markup, and the callback is its value. */
   readonly attribute?: boolean;
-  /** The callback returns its cleanup. */
+  /** So is every function among the arguments after `callback`. */
+  readonly rest?: boolean;
+  /** Unless it returns a cleanup, the callback is called again at the end with nothing as this parameter. */
+  readonly emptiedParameter?: number;
+  /** A function whose callback runs between any two runs of this one. */
+  readonly endedBy?: string;
+  /** The callback returns its cleanup. Where this is false, what it returns is known to be ignored. */
   readonly returnsCleanup?: boolean;
   /** The callback's parameter with which it registers a cleanup. */
   readonly cleanupParameter?: number;
@@ -204,7 +268,7 @@ export interface Phase {
   readonly end: readonly string[];
 }
 
-/** A kind of object or component that a framework starts and ends. Any one of the first seven fields selects it. */
+/** A kind of object or component that a framework starts and ends. Any one of the fields before `withOption` selects it. */
 export interface LifecycleModel {
   readonly id: string;
   readonly base?: Api;
@@ -213,6 +277,8 @@ export interface LifecycleModel {
   readonly passedTo?: Api;
   /** A class or object literal that has one of these methods. */
   readonly having?: readonly string[];
+  /** An object literal that has one of these methods, without parameters. */
+  readonly hooks?: readonly string[];
   /** The component files whose instance script, or default export, it is. */
   readonly format?: string;
   /** A module that exports a function of this name. */
@@ -221,6 +287,7 @@ export interface LifecycleModel {
   readonly annotated?: string;
   /** Only with this option in the decorator's argument. */
   readonly withOption?: string;
+  readonly version?: Version;
   readonly phases?: readonly Phase[];
   /** Methods, and `groups` of methods, that the framework calls again and again. */
   readonly updates?: readonly string[];
@@ -228,6 +295,8 @@ export interface LifecycleModel {
   readonly groups?: readonly string[];
   /** What dies with the object: members of `this`, and the types and decorators of members and parameters. */
   readonly parts?: readonly string[];
+  /** Properties that lead from one of its `parts` to something that outlives it. */
+  readonly outward?: readonly string[];
   /** What was given to the object: members of `this`, and the decorators of members. */
   readonly given?: readonly string[];
   /** Collections, at any depth of a parameter or of `this`, whose elements the framework releases. */
@@ -273,6 +342,8 @@ export interface MakerModel {
 export interface StreamModel {
   readonly api: Api;
   readonly role: StreamRole;
+  /** The name is that of a property which holds the stream. */
+  readonly property?: boolean;
   /** It has this role only with so many arguments or fewer. */
   readonly maxArguments?: number;
   /** An operator only passes its stream on where its options have this property, and it is not false. */
@@ -353,6 +424,8 @@ export interface Vocabulary {
   readonly destroyers?: readonly string[];
   /** Properties that lead from any object to one that lasts as long as the program. */
   readonly sharedMembers?: readonly string[];
+  /** Selectors of elements that last as long as the program. */
+  readonly sharedSelectors?: readonly string[];
   /** Types whose objects live as long as the program, wherever they come from. */
   readonly sharedTypes?: readonly string[];
   /** Events that an object fires at most once, as `Type.event`. */

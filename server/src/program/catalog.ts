@@ -22,6 +22,7 @@ export interface Identity {
   readonly origins: readonly string[];
   readonly container: string | undefined;
   readonly valueType: string | undefined;
+  readonly isImported?: boolean;
 }
 
 type WordList = {
@@ -80,6 +81,7 @@ export function bare(name: string): string {
 
 export function matches(api: Api, identity: Identity): boolean {
   if (!isAmong(identity.name, api.name)) return false;
+  if (isAmong(identity.container, api.notOn) || (api.imported && !identity.isImported)) return false;
   if (identity.origins.length === 0 && api.untyped) return true;
   if (api.from !== undefined && !identity.origins.some((origin) => isAmong(origin, api.from))) return false;
   if (api.valueType !== undefined && !isAmong(identity.valueType, api.valueType)) return false;

@@ -95,12 +95,12 @@ function targetsOf(entry: unknown): string[] {
   return typeof entry === 'string' ? [entry] : Object.values(objectOf(entry)).flatMap(targetsOf);
 }
 
-function objectOf(value: unknown): Json {
+export function objectOf(value: unknown): Json {
   return typeof value === 'object' && value !== null ? (value as Json) : {};
 }
 
 /** A broken package.json still marks the top of a package. */
-function readJson(file: string): Json {
+export function readJson(file: string): Json {
   try {
     return objectOf(JSON.parse(decode(readFileSync(file)).text));
   } catch {

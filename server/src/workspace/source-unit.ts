@@ -1,6 +1,7 @@
 import type { SourceFile } from 'typescript/ast';
 import type { Project, RawCompilerOptions } from 'typescript/async';
 import type { Template } from '../facts/elements.ts';
+import type { Majors } from './majors.ts';
 
 export interface Component {
   readonly format: 'vue' | 'svelte';
@@ -21,6 +22,7 @@ export interface SourceUnit {
   readonly text: string;
   readonly sourceFile: SourceFile;
   readonly project: Project;
+  readonly majors: Majors;
   /** For a .vue or .svelte file. */
   readonly component?: Component | undefined;
   /**

@@ -3,6 +3,7 @@ import { isInPackageFolder, type Root } from './discovery.ts';
 import { isNoise, mayChangeLayout, mayChangeResolution, type FileChange } from './disk-changes.ts';
 import type { Imports } from './imports.ts';
 import { layOut, type Layout } from './layout.ts';
+import { majorsIn, type Majors } from './majors.ts';
 import {
   folderOf,
   foldersUpFrom,
@@ -27,6 +28,8 @@ export type Update = { readonly kind: 'edited'; readonly files: readonly string[
 interface Loaded {
   readonly layout: Layout;
   readonly programs: Programs;
+  /** By folder. */
+  readonly majors: Map<string, Majors>;
 }
 
 /**
@@ -152,6 +155,7 @@ export class Workspace {
       sourceFile,
       project,
       component: source.component,
+      majors: majorsIn(folderOf(file), this.loaded.majors),
       workspaceFileOf: programs.workspaceFileOf,
       readTemplate: (template) => this.templates.readFor(file, template),
       writtenOptions: () => programs.writtenOptionsOf(project),
@@ -218,7 +222,7 @@ export class Workspace {
     if (!keepsPrograms) {
       for (const [file, source] of sources) if (layout.sources.has(file)) layout.sources.set(file, source);
       // The old programs go last, so that the compiler can reuse the files that they have parsed.
-      this.loaded = { layout, programs: await Programs.create(api, layout) };
+      this.loaded = { layout, programs: await Programs.create(api, layout), majors: new Map() };
       await old?.programs.dispose();
       return { kind: 'reloaded' };
     }

@@ -44,7 +44,7 @@ export interface Acquisition {
   readonly model: HandleModel | undefined;
   /** The workspace class that it is an instance of, which decides whether it needs releasing. */
   readonly class: ClassFacts | undefined;
-  /** The arguments of that class's constructor. */
+  /** The arguments of that class's constructor, or of a call whose model needs them. */
   readonly args: readonly Value[];
   /** Only its type says that it needs releasing. */
   readonly byType: boolean;

@@ -97,6 +97,10 @@ function runExit(tracer: Tracer, stmt: ExitStmt): Flow {
 
 function runLoop(tracer: Tracer, stmt: LoopStmt): Flow {
   if (stmt.over) tracer.value(stmt.over);
+  if (stmt.over && stmt.awaits) {
+    const [receiver, name] = [valueOf(tracer.program, stmt.over), '[Symbol.asyncIterator]'];
+    tracer.call(tracer.moment(stmt.over), { callee: placeIn(receiver, name), name, receiver, args: [] });
+  }
   if (stmt.test) tracer.value(stmt.test);
   const isEndless = !stmt.over && !stmt.reactive && (!stmt.test || conditionOf(tracer, stmt.test) === true);
   const subjects = [stmt.over, stmt.test].flatMap((expr) => (expr ? [valueOf(tracer.program, expr)] : []));

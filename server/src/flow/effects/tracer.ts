@@ -4,8 +4,10 @@ import type { AssignExpr, CallExpr, Expr, LoopStmt, MarkupExpr, MemberExpr, Unar
 import { isAmong } from '../../program/catalog.ts';
 import type { Program } from '../../program/program.ts';
 import { calleeOf } from '../queries.ts';
+import { methodOf } from '../values/callees.ts';
 import { placeOf, valueOf } from '../values/evaluate.ts';
 import { placeIn, UNDEFINED, UNKNOWN, type Value } from '../values/values.ts';
+import { isForVersion } from '../values/versions.ts';
 import { neverRejects } from '../values/waits.ts';
 import { and, atom, not, type Condition } from './conditions.ts';
 import { calling, storing, type CallEffect, type Effect, type Moment, type Use } from './effects.ts';
@@ -168,9 +170,9 @@ export class Tracer {
     for (const { name, value } of expr.attributes) {
       if (value.kind === 'constant') continue;
       this.visit(value);
-      const until = this.program.catalog.scopes.all.find((scope) => scope.attribute && isAmong(name, scope.api.name));
+      const until = this.program.catalog.scopes.all.find((scope) => scope.attribute && isAmong(name, scope.api.name) && isForVersion(this.program, expr.file, scope.version));
       const callback = until && valueOf(this.program, value);
-      if (until && callback?.kind === 'function') {
+      if (until && callback && (callback.kind === 'function' || methodOf(this.program, callback))) {
         this.effects.push({ kind: 'defer', ...this.moment(value), value: callback, until, argument: undefined });
       } else if (!until && value.kind !== 'markup' && value.kind !== 'other') this.pass('render', value, expr);
     }

@@ -4,10 +4,11 @@ import type { HandleModel, ListenerModel } from '../../models/model.ts';
 import type { Program } from '../../program/program.ts';
 import { acquisition, type Acquisition, type CallEffect, type StoreEffect } from '../effects/effects.ts';
 import { calleeOf } from '../queries.ts';
-import { identityOf, operandOf, type Callee } from '../values/callees.ts';
+import { callbackPosition, optionOf } from '../values/arguments.ts';
+import { identityOf, methodOf, operandOf, type Callee } from '../values/callees.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { isLibraryPart, releaseByType } from '../values/handle-types.ts';
-import { propertyOf, substitute } from '../values/substitution.ts';
+import { substitute } from '../values/substitution.ts';
 import {
   either,
   GLOBAL_OBJECT,
@@ -46,12 +47,23 @@ function chainStart(program: Program, callee: Callee): Callee {
   return earlier.listener ? chainStart(program, earlier) : callee;
 }
 
+function saysOnce(program: Program, options: Value | undefined): boolean {
+  const once = optionOf(program, options, 'once');
+  return once?.kind === 'constant' && once.value === true;
+}
+
+/** An emitter that is known only by its shape may take the platform's options after the callback. */
+function optionsOfListener(callee: Callee, model: ListenerModel): Value | undefined {
+  const next = model.paired ? callee.args[model.callback + 1] : undefined;
+  return operandOf(callee, model.options) ?? (next?.kind === 'object' ? next : undefined);
+}
+
 export function registrationOf(program: Program, callee: Callee, model: ListenerModel): Acquisition {
   const { site } = callee;
   const start = chainStart(program, callee);
   const result = valueOf(program, site);
-  const options = operandOf(callee, model.options);
-  const once = propertyOf(program, options, 'once');
+  const options = optionsOfListener(callee, model);
+  const position = callbackPosition(model, callee.args);
   const event = operandOf(callee, model.event);
   return acquisition({
     family: model.family ?? 'listener',
@@ -70,13 +82,14 @@ export function registrationOf(program: Program, callee: Callee, model: Listener
     source: start.receiver ?? GLOBAL_OBJECT,
     sourceAt: receiverAt(start.site),
     sourceType: callee.declaration?.container,
-    callback: callee.args[model.callback],
-    callbackAt: argumentAt(site, model.callback),
+    callback: callee.args[position],
+    callbackAt: argumentAt(site, position),
     event,
     options,
     thisArg: operandOf(callee, model.thisArg),
-    once: model.once === true || (once?.kind === 'constant' && once.value === true),
+    once: model.once === true || saysOnce(program, options),
     listener: model,
+    args: model.callbackIsLast ? callee.args : [],
   });
 }
 
@@ -97,6 +110,18 @@ function namedTarget(source: Value | undefined): Value | undefined {
   return source?.kind === 'constant' ? globalValue(String(source.value)) : source;
 }
 
+/** What else the handle goes by. */
+function aliasesOf(program: Program, callee: Callee, model: HandleModel, handle: Value): Value[] {
+  const callback = model.ownParameter === undefined ? undefined : operandOf(callee, model.callback);
+  const fn = callback?.kind === 'function' ? callback.fn : callback && methodOf(program, callback);
+  const parameter = fn?.parameters[model.ownParameter ?? -1];
+  return [
+    ...(parameter ? [variableValue(parameter)] : []),
+    ...(model.standIns ?? []).map((name) => placeIn(handle, name)),
+    ...(model.byElements ? [placeIn(handle, undefined)] : []),
+  ];
+}
+
 export function modelledHandleOf(program: Program, callee: Callee, model: HandleModel): Acquisition | undefined {
   const { site } = callee;
   let handle = valueOf(program, site);
@@ -106,7 +131,7 @@ export function modelledHandleOf(program: Program, callee: Callee, model: Handle
     if (!parameter) return undefined;
     handle = variableValue(parameter);
   }
-  if (model.byElements) handle = either([handle, placeIn(handle, undefined)]);
+  handle = either([handle, ...aliasesOf(program, callee, model, handle)]);
   const event = operandOf(callee, model.event);
   return acquisition({
     family: model.family ?? 'resource',
@@ -119,7 +144,7 @@ export function modelledHandleOf(program: Program, callee: Callee, model: Handle
     callback: operandOf(callee, model.callback),
     callbackAt: argumentAt(site, model.callback),
     event,
-    options: operandOf(callee, model.options),
+    options: model.options === 'any' ? either(callee.args.filter(({ kind }) => kind !== 'constant' && kind !== 'function')) : operandOf(callee, model.options),
     thisArg: operandOf(callee, model.thisArg),
     once: model.once ?? false,
     model,
@@ -215,6 +240,7 @@ export function acquisitionThrough(program: Program, inner: Acquisition, frame: 
     return frame.site.args[frame.args.findIndex((argument) => argument.key === value?.key)];
   };
   const [source, callback, event] = [seen(inner.source), seen(inner.callback), seen(inner.event)];
+  const options = seen(inner.options);
   const isOwnEvent = event?.key === inner.event?.key;
   return {
     ...inner,
@@ -225,7 +251,8 @@ export function acquisitionThrough(program: Program, inner: Acquisition, frame: 
     callback,
     callbackAt: writtenAs(callback),
     event,
-    options: seen(inner.options),
+    options,
+    once: inner.once || (inner.listener !== undefined && saysOnce(program, options)),
     thisArg: seen(inner.thisArg),
     args: inner.args.map((argument) => substitute(program, argument, frame)),
   };

@@ -75,6 +75,9 @@ export function effectsByModel(program: Program, call: CallEffect, callee: Calle
   }
   if (typeof model.returns === 'object' && first)
     effects.push(storing(call, placeIn(result, model.returns.cell), first));
+  for (const [position, name] of model.properties?.entries() ?? []) {
+    for (const value of at(position)) effects.push(storing(call, placeIn(result, name), value));
+  }
   const moved = [operandOf(callee, model.moves) ?? [], transferred(program, operandOf(callee, model.transfers))].flat();
   return [...effects, ...moved.map((value) => passing('move', call, value))];
 }

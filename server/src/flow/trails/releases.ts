@@ -2,6 +2,7 @@ import type { ListenerModel, Release } from '../../models/model.ts';
 import { bare } from '../../program/catalog.ts';
 import { isDirect, type AcquireEffect, type Acquisition, type CallEffect, type Effect } from '../effects/effects.ts';
 import { calleeOf, originsOf, releaseOfClass } from '../queries.ts';
+import { callbackPosition, optionOf } from '../values/arguments.ts';
 import { propertyOf } from '../values/substitution.ts';
 import {
   GLOBAL_OBJECT,
@@ -14,6 +15,7 @@ import {
   type Value,
 } from '../values/values.ts';
 import { callsWith, isDefinite } from './call-index.ts';
+import { coversEvent } from './event-names.ts';
 import { follow, mayAlias, type Trail } from './trail.ts';
 import { unitMemo, type Unit } from './unit.ts';
 
@@ -29,7 +31,7 @@ export function isReleaseOf(unit: Unit, trail: Trail, release: Release, call: Ca
   if (trail.holds(call.callee)) return release.call === true || call.callee.kind === 'function';
   if (release.functions?.includes(name) && trail.holds(call.args[0])) return true;
   if (!receiver) return false;
-  if (trail.holds(receiver)) return name.startsWith('[Symbol.') || (release.methods?.includes(name) ?? false);
+  if (trail.holds(receiver)) return /^\[Symbol\.(asyncD|d)ispose]$/.test(name) || (release.methods?.includes(name) ?? false);
   // A teardown on a part, such as a stream's tracks.
   const isOnPart = isPlace(receiver) && trail.holds(receiver.object);
   return isOnPart && (release.methods?.includes(name) === true || unit.program.catalog.says('teardowns', name));
@@ -83,15 +85,21 @@ function captureOf(unit: Unit, options: Value | undefined): boolean | undefined 
   return known.size === 1 ? [...known][0] : undefined;
 }
 
+/** An emitter that has no types may be of any library. */
+function mayHaveNamespaces({ sourceType }: Acquisition, model: ListenerModel): boolean {
+  return model.namespaced === true || (model.paired === true && sourceType === undefined);
+}
+
 /** Where a removal certainly disagrees with a registration. What cannot be told is taken to agree. */
 export function disagreements(unit: Unit, added: Acquisition, model: ListenerModel, call: CallEffect): Aspect[] {
   const at = (position: number | undefined): Value | undefined =>
     position === undefined ? undefined : call.args[position];
-  const [event, callback, thisArg] = [at(model.event), at(model.callback), at(model.thisArg)];
+  const [event, callback, thisArg] = [at(model.event), at(callbackPosition(model, call.args)), at(model.thisArg)];
   const aspects: Aspect[] = [];
   const source = call.receiver ?? GLOBAL_OBJECT;
   if (added.source && sourcesDiffer(unit, added.source, source)) aspects.push('source');
-  if (added.event && event && differ(unit, added.event, event)) aspects.push('event');
+  const isCovered = added.event && event && mayHaveNamespaces(added, model) && coversEvent(unit, event, added.event);
+  if (added.event && event && !isCovered && differ(unit, added.event, event)) aspects.push('event');
   if (added.callback && callback && callbacksDiffer(unit, added.callback, callback)) aspects.push('callback');
   // Without a callback, `off` removes them all, but only from a source that is known to be the same.
   if (!callback && added.source && !mayAlias(unit, added.source, source)) aspects.push('source', 'callback');
@@ -138,7 +146,7 @@ function removalsOf(unit: Unit, effect: AcquireEffect, model: ListenerModel): Ef
     );
   }
   const isAboutIt = (call: CallEffect): boolean => {
-    const removed = call.args[model.callback];
+    const removed = call.args[callbackPosition(model, call.args)];
     if (!callback || !removed || removed.key === callback.key) return true;
     if (isGeneric(call, model.callback) && unit.flowsInto.has(removed.key) && rootOf(callback).kind !== 'variable')
       return false;
@@ -152,8 +160,8 @@ function removalsOf(unit: Unit, effect: AcquireEffect, model: ListenerModel): Ef
     ...model.remove
       .flatMap((name) =>
         callsWith(unit, name, [
-          [model.event, event],
-          [model.callback, callback],
+          [mayHaveNamespaces(added, model) ? undefined : model.event, event],
+          [model.callbackIsLast ? undefined : model.callback, callback],
         ]),
       )
       .filter((call) => isAboutIt(call) && disagreements(unit, added, model, call).length === 0),
@@ -172,11 +180,28 @@ function removalsOf(unit: Unit, effect: AcquireEffect, model: ListenerModel): Ef
   ];
 }
 
+/** Removals by a method of another shape than the registration's. */
+function removalsByOtherNames(unit: Unit, { listener, model, source, event, callback }: Acquisition): CallEffect[] {
+  const isSame = (a: Value | undefined, b: Value | undefined): boolean => a !== undefined && b !== undefined && mayAlias(unit, a, b);
+  return callsNamed(unit, (listener ?? model)?.removedBy).filter(
+    ({ receiver, args }) =>
+      isSame(receiver, source) &&
+      (args.length === 0 || args.some((it) => isSame(it, callback)) || (args.length === 1 && isSame(args[0], event))),
+  );
+}
+
+/** The options that it is made with, or started with. */
+function optionsOf(unit: Unit, { options, model, handle }: Acquisition): Value[] {
+  const trail = model?.options === 'any' && model.startedBy && handle ? follow(unit, handle) : undefined;
+  const starts = trail?.calls.filter(({ receiver, name }) => trail.holds(receiver) && model?.startedBy?.includes(name));
+  return [...(options ? [options] : []), ...(starts ?? []).flatMap(({ args }) => args)];
+}
+
 /** The controller whose signal ends a registration, or the signal itself where it comes from elsewhere. */
-export function signalOf(unit: Unit, { options }: Acquisition): Value | undefined {
-  for (const origin of options ? originsOf(unit, options) : []) {
-    const signal = propertyOf(unit.program, origin, 'signal');
-    if (!signal) continue;
+export function signalOf(unit: Unit, acquired: Acquisition): Value | undefined {
+  for (const origin of optionsOf(unit, acquired).flatMap((it) => originsOf(unit, it))) {
+    const signal = optionOf(unit.program, origin, 'signal');
+    if (!signal || isNullish(signal)) continue;
     const read = originsOf(unit, signal).find(
       (it) => it.kind === 'member' && bare(it.name) === 'signal' && it.object.kind !== 'self',
     );
@@ -194,6 +219,7 @@ export const releasesOf = unitMemo((unit, effect: AcquireEffect): Effect[] => {
   const acquired = effect.acquisition;
   const { handle, listener } = acquired;
   const releases = listener ? removalsOf(unit, effect, listener) : [];
+  releases.push(...removalsByOtherNames(unit, acquired));
   if (handle) {
     const trail = follow(unit, handle);
     const release = trail.calls.length > 0 ? releaseOf(unit, acquired) : {};

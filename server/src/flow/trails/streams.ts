@@ -62,7 +62,12 @@ function modelOf(unit: Unit, value: Value): StreamModel | undefined {
   const { identity: known, args, receiver } = calleeOf(unit.program, value.site);
   const identity = { ...known, container: known.container ?? (receiver && typeNameOf(unit, receiver)) };
   const count = args.filter((it) => it.kind !== 'import' || modelOf(unit, it)?.role !== 'scheduler').length;
-  return streams.matching(identity).find(({ maxArguments = Infinity }) => count <= maxArguments);
+  return streams.matching(identity).find(({ maxArguments = Infinity, property }) => !property && count <= maxArguments);
+}
+
+function completesAsProperty(unit: Unit, { object, name }: ValueOf<'member'>): boolean {
+  const identity = { name, origins: [], container: typeNameOf(unit, object), valueType: undefined };
+  return unit.program.catalog.streams.matching(identity).some(({ property, role }) => property && role === 'completes');
 }
 
 function combine(streams: readonly Stream[]): Stream {
@@ -263,6 +268,7 @@ function streamOfPlace(walk: Walk, place: Value): Stream {
     const getter = findMember(program, place.object.class, place.name)?.fn;
     return getter?.form === 'getter' ? returnsOf(walk, getter) : plain;
   }
+  if (completesAsProperty(unit, place)) return FINITE;
   const holder = classHolding(unit, place);
   return holder && !isOneOfMany ? keptAt(place, streamOfField(walk, holder, place.name)) : plain;
 }

@@ -23,6 +23,7 @@ function valueByModel(program: Program, callee: Callee, returns: Returned): Valu
     case 'computed':
       return first.kind === 'function' ? returnedBy(program, first.fn) : undefined;
     case 'part':
+    case 'wrapper':
     case 'given':
     case 'kept':
     case 'pending':

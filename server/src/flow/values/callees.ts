@@ -5,11 +5,13 @@ import type { CallModel, HandleModel, ListenerModel, Operand, ScopeModel } from 
 import type { Identity } from '../../program/catalog.ts';
 import type { Program } from '../../program/program.ts';
 import { calleeOf, lineageOf } from '../queries.ts';
+import { appliesTo, callbackPosition } from './arguments.ts';
 import { valueOf, valueOfDeclared } from './evaluate.ts';
 import { findMember, implementationsOf } from './members.ts';
 import { through } from './substitution.ts';
 import { NO_FRAMES, UNKNOWN, type Frame, type Value } from './values.ts';
 import * as values from './values.ts';
+import { isForVersion } from './versions.ts';
 
 /** What a call calls: the bodies that it may run, or the model that describes it. */
 export interface Callee {
@@ -76,6 +78,7 @@ export function identityOf(program: Program, expr: Expr, value = valueOf(program
     name,
     origins,
     container,
+    isImported: value.kind === 'import',
     valueType: declaration?.valueType ?? (value.kind === 'variable' ? value.variable.typeName : undefined),
   };
 }
@@ -178,7 +181,7 @@ function fitsListener(
   args: readonly Value[],
 ): boolean {
   if (model.slot) return false;
-  const callback = args[model.callback];
+  const callback = args[callbackPosition(model, args)];
   if (!model.paired) return callback !== undefined && callback.kind !== 'constant';
   const event = model.event === undefined ? undefined : args[model.event];
   if (!mayBeCallback(callback) || (event && values.isCreated(event))) return false;
@@ -238,11 +241,15 @@ export function resolveCallee(program: Program, site: CallExpr): Callee {
     callback === undefined || stream === true || mayBeCallback(args[callback]);
   // A model that goes only by shape gives way to any other. `subscribe(topic, listener)` is not a stream's.
   const isByShape = registers === undefined || (registers.paired === true && registers.event === undefined);
-  const handle = isByShape ? catalog.handles.matching(identity).find(takesCallback) : undefined;
+  const isByOrigin = ({ api }: HandleModel): boolean =>
+    registers?.paired === true && api.from !== undefined && !(api.untyped && identity.origins.length === 0);
+  const handle = catalog.handles
+    .matching(identity)
+    .find((it) => (isByShape || isByOrigin(it)) && takesCallback(it) && appliesTo(program, it, args));
   const listener = handle ? undefined : registers;
-  const [model] = catalog.calls.matching(identity);
+  const model = catalog.calls.matching(identity).find((it) => appliesTo(program, it, args));
   const scope = scopeFor(
-    catalog.scopes.matching(identity).find((it) => !it.attribute),
+    catalog.scopes.matching(identity).find((it) => !it.attribute && appliesTo(program, it, args) && isForVersion(program, site.file, it.version)),
     args,
   );
   const tags = frames[0]?.fn.tags.length ? frames[0].fn.tags : (declaration?.tags ?? []);

@@ -5,6 +5,7 @@ import { matches, matchesType } from '../../program/catalog.ts';
 import type { Program } from '../../program/program.ts';
 import { lineageOf } from '../queries.ts';
 import { identityOf } from './callees.ts';
+import { isForVersion } from './versions.ts';
 
 function isDecoratedBy(program: Program, decorator: Expr, api: Api, option: string | undefined): boolean {
   if (!matches(api, identityOf(program, decorator.kind === 'call' ? decorator.callee : decorator))) return false;
@@ -17,7 +18,11 @@ function selects(program: Program, model: LifecycleModel, of: ClassFacts): boole
   if (of.form === 'literal') {
     if (passedTo && of.passedTo && matches(passedTo, identityOf(program, of.passedTo.callee))) return true;
     if (format && of.isDefaultExport && program.factsOf(of.at.file)?.component?.format === format) return true;
-    return having?.some((name) => of.members.has(name)) ?? false;
+    const isHook = (name: string): boolean => {
+      const fn = of.members.get(name)?.fn;
+      return fn !== undefined && fn.form !== 'getter' && fn.parameters.length === 0;
+    };
+    return (having?.some((name) => of.members.has(name)) ?? false) || (model.hooks?.some(isHook) ?? false);
   }
   const { classes, foreign } = lineageOf(program, of);
   if (base && foreign.some((type) => matchesType(base, type))) return true;
@@ -26,7 +31,7 @@ function selects(program: Program, model: LifecycleModel, of: ClassFacts): boole
 }
 
 export function selectLifecycle(program: Program, of: ClassFacts): LifecycleModel | undefined {
-  return program.catalog.lifecycles.find((model) => selects(program, model, of));
+  return program.catalog.lifecycles.find((model) => isForVersion(program, of.at.file, model.version) && selects(program, model, of));
 }
 
 /** The lifecycle of a component file's instance script, or of a module's entry function. */

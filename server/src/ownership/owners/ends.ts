@@ -1,6 +1,6 @@
 import type { FunctionFacts } from '../../facts/facts.ts';
 import { contains } from '../../facts/span.ts';
-import { and, isPossible } from '../../flow/effects/conditions.ts';
+import { and, isPossible, mapAtoms } from '../../flow/effects/conditions.ts';
 import {
   isDirect,
   type AcquireEffect,
@@ -15,7 +15,7 @@ import { entryNames, isEndEvent, rootsOf, scopeRunning, triggersOf, type Trigger
 import { enclosingClass, functionsUnder, unitMemo, type Unit } from '../../flow/trails/unit.ts';
 import { lifecycleOfScript } from '../../flow/values/lifecycles.ts';
 import { nameOfFunction } from '../../flow/values/names.ts';
-import { isWithin } from '../../flow/values/values.ts';
+import { isWithin, variableValue } from '../../flow/values/values.ts';
 import { isAmong } from '../../program/catalog.ts';
 import type { End } from '../resource.ts';
 import { closureEnd, methodEnd, type OwnerFacts } from './owners.ts';
@@ -97,6 +97,26 @@ function mayBeEmittedAtEnd(unit: Unit, { acquisition: { source, listener, event 
   return emissions.length === 0 || emissions.some(({ fn }) => runsAtEnd(unit, fn));
 }
 
+/** A callback whose caller is known to drop what it returns. */
+function isResultIgnored(unit: Unit, fn: FunctionFacts): boolean {
+  const triggers = triggersOf(unit, fn);
+  const ignores = (it: Trigger): boolean =>
+    it.kind === 'scope'
+      ? it.scope.returnsCleanup === false
+      : it.kind === 'callback' && it.effect.acquisition.model !== undefined;
+  return triggers.length > 0 && triggers.every(ignores);
+}
+
+/** A release that runs when a scope's callback is called for the last time, with nothing. */
+function isOnEmptying(unit: Unit, release: Effect): boolean {
+  const { fn } = release;
+  const scope = scopeRunning(unit, fn);
+  const parameter = fn.parameters[scope?.emptiedParameter ?? -1];
+  if (!parameter || (scope?.returnsCleanup && fn.returns.some(({ kind }) => kind === 'function'))) return false;
+  const { key } = variableValue(parameter);
+  return isPossible(mapAtoms(release.when, (it) => (it.role === 'truthy' && it.subjects[0]?.key === key ? false : it)));
+}
+
 function occasionOf(
   unit: Unit,
   root: Trigger,
@@ -117,6 +137,7 @@ function occasionOf(
     case 'returned':
       // What an async effect returns is in a promise that nobody reads.
       if (root.by.isAsync && scopeRunning(unit, root.by)) return undefined;
+      if (root.via === undefined && isResultIgnored(unit, root.by)) return undefined;
       // What a hook starts by itself, it must end by itself.
       if (
         root.via !== undefined &&
@@ -186,6 +207,7 @@ function occasionOf(
 }
 
 export function occasionsOf(unit: Unit, release: Effect, effect: AcquireEffect): Occasion[] {
+  if (isOnEmptying(unit, release)) return [{ kind: 'end', end: closureEnd('the last call', release.fn), fn: undefined }];
   const began = entryNames(unit, effect.fn);
   const roots = rootsOf(unit, release.fn);
   // The code that leads to the acquisition also leads to a release just before it, which says nothing about afterwards.

@@ -133,6 +133,11 @@ function lifetimeOfResult(unit: Unit, result: Value & { kind: 'result' }): Sourc
     return token && 'name' in token && isAmong(token.name, parts) ? 'owned' : 'borrowed';
   }
   if (model?.returns === 'kept') return 'program';
+  if (model?.returns === 'wrapper') {
+    const [wrapped] = result.args;
+    if (wrapped?.kind !== 'constant') return wrapped ? lifetimeOf(unit, wrapped) : 'unknown';
+    return program.catalog.says('sharedSelectors', String(wrapped.value)) ? 'program' : 'unknown';
+  }
   if (returnsGiven(program, result.site)) return 'borrowed';
   if (model?.returns === 'pending' || program.catalog.says('ancestors', name)) return 'borrowed';
   if (!isPlace(result.callee) || result.callee.object.kind === 'self' || program.catalog.says('factories', name))
@@ -165,6 +170,8 @@ function lifetimeOfOrigin(unit: Unit, origin: Value): SourceLifetime {
       if (origin.kind === 'member' && object.kind === 'self') return lifetimeOfField(unit, object.class, origin.name);
       const isShared = origin.kind === 'member' && unit.program.catalog.says('sharedMembers', origin.name);
       if (origin.kind === 'member' && unit.program.catalog.says('ancestors', origin.name)) return 'borrowed';
+      const outward = unit.owner && lifecycleOf(unit.program, unit.owner)?.outward;
+      if (origin.kind === 'member' && isAmong(origin.name, outward) && lifetimeOf(unit, object) === 'owned') return 'borrowed';
       // What a part was configured with comes from outside, as the owner's own options do.
       if (origin.kind === 'member' && isGivenToOthers(unit, origin)) return 'borrowed';
       return isShared ? 'program' : lifetimeOf(unit, object);

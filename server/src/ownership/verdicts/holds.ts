@@ -6,11 +6,13 @@ import { streamOf, type Stream } from '../../flow/trails/streams.ts';
 import { follow, mayAlias } from '../../flow/trails/trail.ts';
 import { isLibraryStore } from '../../flow/trails/triggers.ts';
 import type { Unit } from '../../flow/trails/unit.ts';
+import { appliesTo } from '../../flow/values/arguments.ts';
 import { fieldOf, isWithin, prefixesOf, rootOf, type Value } from '../../flow/values/values.ts';
 import { custodyOf } from '../owners/custody.ts';
 import type { OwnerFacts } from '../owners/owners.ts';
 import { contentsByHolder, holdOn, lifetimeOf, obligationOf } from '../queries.ts';
 import type { SourceLifetime } from '../resource.ts';
+import { loanOf } from './loans.ts';
 import { ONLY_CONTENTS } from './obligations.ts';
 import { isForgottenSibling } from './siblings.ts';
 
@@ -130,10 +132,12 @@ export function computeHold(unit: Unit, effect: AcquireEffect): Hold {
     return holdOfInstance(unit, effect, acquired.class ?? wrapped?.class);
   const calls = handle && !wrapped ? follow(unit, handle) : undefined;
   const isCalled = (names: readonly string[]): boolean =>
-    calls?.calls.some((call) => calls.holds(call.receiver) && names.includes(call.name)) ?? false;
+    calls?.calls.some((call) => calls.holds(call.receiver) && names.includes(call.name) && appliesTo(unit.program, { unless: model?.unsettledBy }, call.args)) ?? false;
   if (!isStarted(unit, acquired, model?.startedBy)) return notHeld('It is never started.');
   if (model?.settledBy && isCalled(model.settledBy)) return notHeld('It ends by itself.');
-  if (acquired.mayBeKept) return { ...BY_PROGRAM, keptAlive: 'unknown', lifetime: 'unknown' };
+  const loan = model?.lent && calls && loanOf(unit, calls, model.lent);
+  if (loan === 'unused') return notHeld('It is never put to use.');
+  if (acquired.mayBeKept || loan === 'unknown') return { ...BY_PROGRAM, keptAlive: 'unknown', lifetime: 'unknown' };
   if (!source) return { ...BY_PROGRAM, byType: acquired.byType };
   if (!model?.stream) {
     const hold = { ...bySources(unit, [source]), byType: acquired.byType && !acquired.callback };

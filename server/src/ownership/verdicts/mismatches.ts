@@ -5,6 +5,7 @@ import { mayAlias } from '../../flow/trails/trail.ts';
 import { triggersOf } from '../../flow/trails/triggers.ts';
 import { unitMemo, type Unit } from '../../flow/trails/unit.ts';
 import { withArticle } from '../../flow/values/names.ts';
+import { callbackPosition } from '../../flow/values/arguments.ts';
 import type { Value } from '../../flow/values/values.ts';
 import type { ListenerModel } from '../../models/model.ts';
 import { expectedEnd, runsAtEnd } from '../owners/ends.ts';
@@ -36,7 +37,8 @@ function explain(
   aspect: Aspect,
 ): string {
   const { program } = unit;
-  const removed = call.args[model.callback];
+  const position = callbackPosition(model, call.args);
+  const removed = call.args[position];
   switch (aspect) {
     case 'source':
       return `the listener is on \`${acquisition.sourceAt ? program.quote(acquisition.sourceAt) : 'window'}\``;
@@ -49,7 +51,7 @@ function explain(
     default:
       if (removed?.kind === 'bound' || acquisition.callback?.kind === 'bound')
         return 'each `bind` makes a new function';
-      return removed?.kind === 'function' && call.site?.args[model.callback]?.kind === 'function'
+      return removed?.kind === 'function' && call.site?.args[position]?.kind === 'function'
         ? 'it passes a new function'
         : 'the listener that was added is another function';
   }
@@ -63,7 +65,7 @@ function nearRemoval({ unit, effect }: Case, model: ListenerModel): Mismatch | u
       return (
         isOwnFile &&
         (isDirect(call) || runsAtEnd(unit, call.fn)) &&
-        call.args[model.callback] &&
+        call.args[callbackPosition(model, call.args)] &&
         (!isGeneric(call, model.callback) || call.args[model.callback]?.key === effect.acquisition.callback?.key)
       );
     });
@@ -74,7 +76,7 @@ function nearRemoval({ unit, effect }: Case, model: ListenerModel): Mismatch | u
     const agrees = (a: Value | undefined, b: Value | undefined): boolean => !a || !b || mayAlias(unit, a, b);
     const { source, event, callback } = effect.acquisition;
     if (aspect === 'source' && model.event === undefined) continue;
-    if (aspect !== 'callback' && !agrees(callback, call.args[model.callback])) continue;
+    if (aspect !== 'callback' && !agrees(callback, call.args[callbackPosition(model, call.args)])) continue;
     if (aspect !== 'source' && !agrees(source, call.receiver)) continue;
     if (aspect !== 'event' && model.event !== undefined && !agrees(event, call.args[model.event])) continue;
     return { at: call.at, text: explain(unit, effect, model, call, aspect) };

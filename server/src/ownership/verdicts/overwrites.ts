@@ -11,7 +11,7 @@ import { isReachedLive, repetitionOf, type Repetition } from './repetition.ts';
 function isOnlyKept({ effect, keptAlive, custody, stream }: Judgement): boolean {
   const { listener, model } = effect.acquisition;
   const goesElsewhere = custody.handOvers.length + custody.escapes.length + custody.returns.length > 0;
-  return keptAlive === 'yes' && !listener && !model?.transient && !stream?.until && !goesElsewhere;
+  return keptAlive === 'yes' && !listener && !model?.transient && !model?.lapses && !stream?.until && !goesElsewhere;
 }
 
 /** The one variable, field or map entry that the handle is kept in. */

@@ -89,7 +89,12 @@ function canPileUp({ effect, custody, occasions, releases, verdict, stream, kept
   // One listener for each item of a loop is one each, however alike their source.
   if (effect.loop && callback.kind === 'function' && callback.fn.captures.size > 0 && verdict !== 'leaked')
     return false;
+  // Each run listens for the end of what it serves, such as a connection, and removes its own then.
+  const endsWithItsRun = occasions.some(
+    ({ occasion }) => occasion.kind === 'end' && !occasion.fn && contains(effect.fn.extent, occasion.end.at),
+  );
   return (
+    !endsWithItsRun &&
     occasions.every(({ occasion }) => occasion.kind === 'end') &&
     !releases.some((it) => it.fn === effect.fn && it.order > effect.order)
   );

@@ -12,7 +12,7 @@ import {
 } from '../../flow/effects/conditions.ts';
 import type { Moment } from '../../flow/effects/effects.ts';
 import { isAbout } from '../../flow/trails/paths.ts';
-import { isCertainEvent, isEndEvent, triggersOf, type Trigger } from '../../flow/trails/triggers.ts';
+import { isCertainEvent, isEndEvent, rootsOf, triggersOf, type Trigger } from '../../flow/trails/triggers.ts';
 import { nameOfFunction } from '../../flow/values/names.ts';
 import { isWithin, prefixesOf, type Value } from '../../flow/values/values.ts';
 import { bare, isAmong } from '../../program/catalog.ts';
@@ -87,6 +87,13 @@ function repetitionOfEntry(it: Judgement, fn: FunctionFacts): Repetition | undef
     : undefined;
 }
 
+function isReleasedBetweenRuns({ unit, releases }: Judgement, hook: string | undefined): boolean {
+  const hooks = hook === undefined ? [] : (unit.callsByName.get(hook) ?? []);
+  return releases.some(({ fn }) =>
+    rootsOf(unit, fn).some((root) => root.kind === 'end' && hooks.some(({ at }) => at === root.effect.at)),
+  );
+}
+
 function repetitionBy(
   it: Judgement,
   trigger: Trigger,
@@ -108,7 +115,7 @@ function repetitionBy(
         : { at: fn.at, text: `\`${fn.name ?? fn.wrappedAs ?? 'this function'}\` can be called again`, onRequest: fn };
     case 'scope': {
       const isCleaned = it.occasions.some(({ occasion }) => occasion.kind === 'end' && isWithin(occasion.fn, fn));
-      return trigger.scope.repeats && !isCleaned
+      return trigger.scope.repeats && !isCleaned && !isReleasedBetweenRuns(it, trigger.scope.endedBy)
         ? { at: trigger.effect.at, text: 'this runs again on updates' }
         : undefined;
     }

@@ -3,12 +3,13 @@ import type { Effect } from '../../flow/effects/effects.ts';
 import { firingsOf, signalOf } from '../../flow/trails/releases.ts';
 import { follow } from '../../flow/trails/trail.ts';
 import { isCertainEvent, triggersOf } from '../../flow/trails/triggers.ts';
-import type { Value } from '../../flow/values/values.ts';
+import { parameterOf, type Value } from '../../flow/values/values.ts';
 import { isGuardedByFlag } from '../owners/end-flags.ts';
 import { runsAtEnd } from '../owners/ends.ts';
 import { lifetimeOf } from '../queries.ts';
 import type { Case, Outcome } from './case.ts';
 import { bounded, endedWithOwner } from './outcomes.ts';
+import { isLastingRoot } from './roots.ts';
 
 /** A notifier or an abort controller ends it, unless it is the owner's own and the owner's end does not fire it. */
 function byNotifier(it: Case, notifier: Value, at: Span, names: readonly string[]): Outcome | undefined {
@@ -47,6 +48,12 @@ function isInActiveScope({ unit, effect, owner }: Case): boolean {
   return !isLater && (effect.awaits === 0 || isScript);
 }
 
+/** A stream's producer that passes its own subscriber on to another stream. */
+function isForSubscriber({ effect: { acquisition }, owner: { scope, fn } }: Case): boolean {
+  const { model, callback } = acquisition;
+  return Boolean(model?.stream && scope?.ownsParameters && fn && callback && parameterOf(callback, fn) === 0);
+}
+
 /** `error` beside `load` on the same source. */
 function isFailureOfCertainEvent({ unit, effect }: Case): boolean {
   const { label, source } = effect.acquisition;
@@ -62,6 +69,8 @@ export function endsByItself(it: Case): Outcome | undefined {
   const { unit, effect, owner } = it;
   const { scoped, listener, thisArg } = effect.acquisition;
   if (it.keptAlive === 'no') return bounded(it.why);
+  if (isLastingRoot(it)) return { verdict: 'permanent', reason: 'It is the root of an application.' };
+  if (isForSubscriber(it)) return endedWithOwner('It ends with the subscriber that it is made for.');
   if (scoped && isInActiveScope(it)) return endedWithOwner('It ends with the scope that it is made in.');
   if (thisArg?.kind === 'self' && listener?.removeFor?.some((name) => owner.lifecycle?.baseCalls?.includes(name))) {
     return endedWithOwner('The base teardown disconnects it.');

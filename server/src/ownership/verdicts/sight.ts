@@ -61,7 +61,8 @@ export function outOfSight(it: Case): Outcome | undefined {
   const { unit, custody, effect, occasions } = it;
   const { listener, callback } = effect.acquisition;
   const escape = custody.escapes.find((other) => !listener || other.kind !== 'store');
-  if (escape) {
+  // What is lent is kept alive only where it is known to have been taken back.
+  if (escape && !(effect.acquisition.model?.lent && it.keptAlive === 'yes')) {
     return unknown(
       `It goes into \`${unit.program.quote('to' in escape ? escape.to : escape.at)}\`, which cannot be followed.`,
       escape.at,
