@@ -2,16 +2,19 @@ import { angular } from './angular.ts';
 import { common } from './common.ts';
 import { conventions } from './conventions.ts';
 import { injectors } from './injectors.ts';
+import { jquery } from './jquery.ts';
 import { language } from './language.ts';
 import { lit } from './lit.ts';
 import { lumino } from './lumino.ts';
 import type { Model } from './model.ts';
 import { node } from './node.ts';
+import { reactNative } from './react-native.ts';
 import { react } from './react.ts';
 import { rxjs } from './rxjs.ts';
 import { mobx } from './state/mobx.ts';
 import { redux } from './state/redux.ts';
 import { zustand } from './state/zustand.ts';
+import { solid } from './solid.ts';
 import { svelte } from './svelte.ts';
 import { three } from './three.ts';
 import { tiptap } from './tiptap.ts';
@@ -22,6 +25,8 @@ import { web } from './web.ts';
 /** Where two models match one call, the earlier wins: the specific come before those that go by shape. */
 export const BUILT_IN_MODELS: readonly Model[] = [
   react,
+  reactNative,
+  solid,
   angular,
   vue,
   svelte,
@@ -29,6 +34,7 @@ export const BUILT_IN_MODELS: readonly Model[] = [
   vscode,
   tiptap,
   three,
+  jquery,
   redux,
   zustand,
   mobx,

@@ -16,6 +16,7 @@ export const common: Model = {
       kind: 'debounced function',
       release: { methods: ['cancel', 'flush'] },
       callback: 0,
+      options: 2,
       startedByCall: true,
     },
   ],

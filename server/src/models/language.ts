@@ -46,6 +46,8 @@ export const language: Model = {
       returns: 'copy',
     },
     { api: on('PromiseConstructor', ['resolve', 'all']), returns: 0 },
+    // Node's timers can be cleared by their numbers.
+    { api: { name: 'Number', from: 'es' }, returns: 0 },
     { api: { name: 'Promise', from: 'es' }, invokes: [0] },
     { api: { name: 'then' }, continues: [0, 1] },
     { api: method(['catch', 'finally']), continues: [0], returns: 'receiver' },

@@ -14,6 +14,12 @@ export const lit: Model = {
       baseReleases: ['disconnectedCallback'],
     },
     {
+      id: 'lit-directive',
+      base: { name: 'AsyncDirective' },
+      phases: [{ begin: ['reconnected'], end: ['disconnected'] }],
+      updates: ['update', 'render'],
+    },
+    {
       id: 'lit-controller',
       having: ['hostConnected', 'hostDisconnected'],
       phases: [{ begin: ['hostConnected'], end: ['hostDisconnected'] }],

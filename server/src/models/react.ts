@@ -3,9 +3,15 @@ import type { Api, Model, Names } from './model.ts';
 const PACKAGES = ['react', 'preact'];
 const api = (name: Names): Api => ({ name, from: PACKAGES });
 const component = 'react-function';
+const ROOT = { kind: 'root', release: { methods: ['unmount'] }, root: true, standing: true } as const;
+const REF = { id: 'react-ref', api: { name: 'ref' }, attribute: true, callback: 0, emptiedParameter: 0, ownsParameters: true };
 
 export const react: Model = {
   name: 'react',
+  handles: [
+    { api: { name: 'createRoot', from: 'react-dom' }, ...ROOT, startedBy: ['render'] },
+    { api: { name: 'hydrateRoot', from: 'react-dom' }, ...ROOT },
+  ],
   scopes: [
     {
       id: 'react-effect',
@@ -36,7 +42,8 @@ export const react: Model = {
       component,
     },
     { id: 'react-effect', api: api('useSyncExternalStore'), callback: 0, returnsCleanup: true, component },
-    { id: 'react-ref', api: { name: 'ref' }, attribute: true, callback: 0, returnsCleanup: true, ownsParameters: true },
+    { ...REF, version: { of: 'react', before: 19 }, returnsCleanup: false },
+    { ...REF, returnsCleanup: true },
   ],
   calls: [
     { api: api('useRef'), returns: { cell: 'current' }, component },
@@ -54,8 +61,8 @@ export const react: Model = {
       id: 'react-class',
       base: api(['Component', 'PureComponent']),
       having: ['componentDidMount', 'componentWillUnmount'],
-      phases: [{ begin: ['componentDidMount', 'componentWillMount'], end: ['componentWillUnmount'] }],
-      updates: ['componentDidUpdate', 'render', 'componentWillReceiveProps', 'UNSAFE_componentWillReceiveProps'],
+      phases: [{ begin: ['componentDidMount', 'componentWillMount', 'UNSAFE_componentWillMount'], end: ['componentWillUnmount'] }],
+      updates: ['componentDidUpdate', 'render', 'componentWillReceiveProps', 'UNSAFE_componentWillReceiveProps', 'componentWillUpdate', 'UNSAFE_componentWillUpdate'],
       parts: ['refs'],
       given: ['props', 'context'],
     },

@@ -22,8 +22,12 @@ export const rxjs: Model = {
       store: true,
     },
   ],
+  scopes: [
+    { id: 'rxjs-producer', api: api('Observable'), callback: 0, returnsCleanup: true, ownsParameters: true },
+    { id: 'rxjs-producer', api: { ...api('create'), on: 'Observable' }, callback: 0, returnsCleanup: true, ownsParameters: true },
+  ],
   calls: [
-    { api: { name: 'add', from: 'rxjs', on: 'Subscription' }, owns: [0] },
+    { api: { name: 'add', from: 'rxjs', on: 'Subscription', through: 'Subscription' }, owns: [0] },
     { api: api(['takeUntil', 'pipe', 'asObservable']) },
   ],
   streams: [

@@ -15,6 +15,13 @@ export const svelte: Model = {
       source: 'receiver',
     },
     { api: api('on'), family: 'listener', kind: 'listener', release: { call: true }, source: 0, event: 1, callback: 2 },
+    {
+      api: { ...api(['mount', 'hydrate']), imported: true },
+      kind: 'component',
+      release: { functions: ['unmount'] },
+      root: true,
+      standing: true,
+    },
     { api: { name: 'root', on: '$effect' }, kind: 'effect root', release: { call: true } },
   ],
   scopes: [
@@ -37,6 +44,9 @@ export const svelte: Model = {
       component,
     },
     { id: 'svelte-store', api: api(['readable', 'writable']), callback: 1, returnsCleanup: true },
+    // With one parameter, what the callback returns is the store's value.
+    { id: 'svelte-store', api: api('derived'), when: { callback: 1, parameters: 2 }, callback: 1, returnsCleanup: true, repeats: true },
+    { id: 'svelte-store', api: api('createSubscriber'), callback: 0, returnsCleanup: true },
   ],
   calls: [
     { api: api('onDestroy'), atEnd: 0, component },
@@ -46,6 +56,7 @@ export const svelte: Model = {
   ],
   lifecycles: [
     { id: 'svelte-action', annotated: 'Action', ownsFirstParameter: true },
+    { id: 'svelte-action', annotated: 'Attachment', ownsFirstParameter: true },
     { id: component, format: 'svelte', phases: [] },
   ],
   makers: [

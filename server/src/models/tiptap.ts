@@ -2,6 +2,9 @@ import type { Model } from './model.ts';
 
 export const tiptap: Model = {
   name: 'tiptap',
+  handles: [
+    { api: { name: 'Editor', from: '@tiptap/*' }, kind: 'editor', release: { methods: ['destroy'] }, standing: true },
+  ],
   lifecycles: [
     {
       id: 'tiptap-extension',

@@ -28,6 +28,11 @@ export const vscode: Model = {
           'createDiagnosticCollection',
           'createTextEditorDecorationType',
           'createTreeView',
+          'createLanguageStatusItem',
+          'createTestController',
+          'createCommentController',
+          'createNotebookController',
+          'createSourceControl',
         ],
         from: 'vscode',
       },
@@ -45,6 +50,7 @@ export const vscode: Model = {
       release: { methods: ['dispose'] },
       store: true,
     },
+    { api: { name: 'setStatusBarMessage', from: 'vscode' }, unless: { argument: 1 }, kind: 'disposable', release: { methods: ['dispose'] } },
     // The user closes these, and disposing the others frees only what the collector frees too.
     {
       api: { name: ['createWebviewPanel', 'createTerminal', 'createQuickPick', 'createInputBox'], from: 'vscode' },
@@ -55,7 +61,7 @@ export const vscode: Model = {
   ],
   calls: [
     { api: { name: 'setModel', from: MONACO } },
-    // It is nearly always given a time or a promise after which it hides itself.
+    // Given a time or a promise, it hides itself.
     { api: { name: 'setStatusBarMessage', from: 'vscode' } },
     // A language server has one handler for each of these, and it runs once.
     {

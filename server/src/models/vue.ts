@@ -1,8 +1,45 @@
-import type { Api, Model, Names } from './model.ts';
+import type { Api, LifecycleModel, Model, Names, Version } from './model.ts';
 
 const api = (name: Names): Api => ({ name, from: ['vue', '@vue/*', 'vue-demi'] });
 const component = 'vue-setup';
-const END_HOOKS = ['beforeUnmount', 'unmounted', 'beforeDestroy', 'destroyed'];
+const APPLICATION = { kind: 'application', root: true, standing: true };
+const VUE_2: Version = { of: 'vue', since: 2, before: 3 };
+const VUE_3: Version = { of: 'vue', since: 3, without: '@vue/compat' };
+const END_HOOKS_2 = ['beforeDestroy', 'destroyed'];
+const END_HOOKS_3 = ['beforeUnmount', 'unmounted'];
+/** These mark a mixin only in a project that is known to use Vue. */
+const LESS_TELLING_HOOKS = ['created', 'destroyed', 'activated', 'deactivated'];
+
+function options(end: readonly string[], hooks: readonly string[]): LifecycleModel {
+  return {
+    id: 'vue-options',
+    passedTo: api(['defineComponent', 'extend', 'component', 'defineNuxtComponent', 'mixin']),
+    having: ['beforeDestroy', 'methods'],
+    // A directive's hooks of these names take its element.
+    hooks: ['mounted', 'beforeMount', 'beforeCreate', ...END_HOOKS_3, ...hooks],
+    format: 'vue',
+    phases: [
+      { begin: ['mounted', 'created', 'beforeMount', 'beforeCreate', 'data', 'setup'], end },
+      { begin: ['activated'], end: ['deactivated'] },
+    ],
+    updates: ['updated', 'beforeUpdate', 'render', 'watch'],
+    groups: ['methods', 'computed', 'watch'],
+    parts: ['$el', '$refs'],
+    given: ['$root', '$parent', '$store', '$router', '$bus', '$props'],
+    bindsMethods: true,
+  };
+}
+
+function directive(end: readonly string[]): LifecycleModel {
+  return {
+    id: 'vue-directive',
+    passedTo: { name: 'directive' },
+    having: ['mounted', 'inserted', 'beforeMount'],
+    phases: [{ begin: ['mounted', 'inserted', 'bind', 'beforeMount', 'created'], end }],
+    updates: ['updated', 'update', 'componentUpdated'],
+    ownsFirstParameter: true,
+  };
+}
 
 export const vue: Model = {
   name: 'vue',
@@ -37,24 +74,29 @@ export const vue: Model = {
       release: { call: true, methods: ['stop', 'pause'] },
       scoped: true,
     },
+    { api: api(['createApp', 'createSSRApp']), ...APPLICATION, release: { methods: ['unmount'] }, startedBy: ['mount'] },
+    { api: api('Vue'), ...APPLICATION, release: { methods: ['$destroy'] }, startedBy: ['$mount'] },
     { api: api('effectScope'), kind: 'effect scope', release: { methods: ['stop'] }, scoped: true, unscopedBy: 0 },
   ],
   scopes: [
-    { id: 'vue-hook', api: api(['onMounted', 'onBeforeMount']), callback: 0, shared: true, component },
+    { id: 'vue-hook', api: api(['onMounted', 'onBeforeMount']), callback: 0, returnsCleanup: false, shared: true, component },
+    { id: 'vue-hook', api: api('onActivated'), callback: 0, returnsCleanup: false, shared: true, repeats: true, endedBy: 'onDeactivated', component },
     {
       id: 'vue-hook',
-      api: api(['onUpdated', 'onBeforeUpdate', 'onActivated']),
+      api: api(['onUpdated', 'onBeforeUpdate']),
       callback: 0,
+      returnsCleanup: false,
       shared: true,
       repeats: true,
       component,
     },
-    { id: 'vue-watcher', api: api('watch'), callback: 1, cleanupParameter: 2, repeats: true, component },
+    { id: 'vue-watcher', api: api('watch'), callback: 1, cleanupParameter: 2, returnsCleanup: false, repeats: true, component },
     {
       id: 'vue-watcher',
       api: api(['watchEffect', 'watchPostEffect', 'watchSyncEffect']),
       callback: 0,
       cleanupParameter: 0,
+      returnsCleanup: false,
       repeats: true,
       component,
     },
@@ -66,41 +108,17 @@ export const vue: Model = {
     { api: api(['ref', 'shallowRef', 'useTemplateRef']), returns: { cell: 'value' }, component },
     { api: api(['inject', 'defineProps']), returns: 'given' },
     { api: api(['markRaw', 'reactive', 'shallowReactive', 'unref', 'toValue']), returns: 0 },
+    { api: { name: '$mount' }, returns: 'receiver' },
     { api: api('customRef'), invokes: [0], component },
     { api: { name: ['nextTick', '$nextTick'], from: ['vue', '@vue/*', 'vue-demi'], untyped: true }, continues: [0] },
   ],
   lifecycles: [
-    {
-      id: 'vue-options',
-      passedTo: {
-        name: ['defineComponent', 'extend', 'component', 'defineNuxtComponent', 'mixin'],
-        from: ['vue', '@vue/*', 'vue-demi'],
-      },
-      having: ['beforeDestroy', 'methods'],
-      format: 'vue',
-      phases: [
-        { begin: ['mounted', 'created', 'beforeMount', 'beforeCreate', 'data', 'setup'], end: END_HOOKS },
-        { begin: ['activated'], end: ['deactivated'] },
-      ],
-      updates: ['updated', 'beforeUpdate', 'render', 'watch'],
-      groups: ['methods', 'computed', 'watch'],
-      parts: ['$el', '$refs'],
-      given: ['$root', '$parent', '$store', '$router', '$bus', '$props'],
-      bindsMethods: true,
-    },
-    {
-      id: 'vue-directive',
-      passedTo: { name: 'directive' },
-      having: ['mounted', 'inserted', 'beforeMount'],
-      phases: [
-        {
-          begin: ['mounted', 'inserted', 'bind', 'beforeMount', 'created'],
-          end: ['unmounted', 'beforeUnmount', 'unbind'],
-        },
-      ],
-      updates: ['updated', 'update', 'componentUpdated'],
-      ownsFirstParameter: true,
-    },
+    { ...options(END_HOOKS_3, LESS_TELLING_HOOKS), version: VUE_3 },
+    { ...options(END_HOOKS_2, LESS_TELLING_HOOKS), version: VUE_2 },
+    options([...END_HOOKS_3, ...END_HOOKS_2], []),
+    { ...directive(['unmounted', 'beforeUnmount']), version: VUE_3 },
+    { ...directive(['unbind']), version: VUE_2 },
+    directive(['unmounted', 'beforeUnmount', 'unbind']),
     { id: component, format: 'vue', phases: [], activeScope: true },
   ],
   vocabulary: { stateMembers: ['$data'], references: ['$refs'] },

@@ -2,7 +2,7 @@ import type { Api, Model, Names } from './model.ts';
 
 const dom = (name: Names): Api => ({ name, from: 'dom' });
 const method = (name: Names): Api => ({ name, from: 'dom', untyped: true });
-const timer = (name: Names): Api => ({ name, from: ['dom', 'node', 'timers'] });
+const timer = (name: Names): Api => ({ name, from: ['dom', 'node', 'timers'], notOn: 'timers/promises' });
 /** The two share one pool of ids, so either function cancels either timer. */
 const TIMER_METHODS = ['close', '[Symbol.dispose]'];
 const SOCKET_SLOTS = [
@@ -25,12 +25,14 @@ export const web: Model = {
     {
       api: { name: 'addEventListener', from: ['dom', 'node'] },
       remove: ['removeEventListener'],
+      // A media query list's older methods are aliases of these two.
+      removedBy: ['removeListener'],
       event: 0,
       callback: 1,
       options: 2,
       ignoresRepeats: true,
     },
-    { api: { name: 'addListener', from: 'dom' }, remove: ['removeListener'], callback: 0, ignoresRepeats: true },
+    { api: { name: 'addListener', from: 'dom' }, remove: ['removeListener'], removedBy: ['removeEventListener'], callback: 0, ignoresRepeats: true },
     { api: dom('on*'), remove: [], callback: 0, slot: true },
     { api: method(SOCKET_SLOTS), remove: [], callback: 0, slot: true },
   ],
@@ -61,6 +63,15 @@ export const web: Model = {
       once: true,
     },
     {
+      api: method('requestVideoFrameCallback'),
+      family: 'timer',
+      kind: 'frame',
+      release: { functions: ['cancelVideoFrameCallback'] },
+      callback: 0,
+      source: 'receiver',
+      once: true,
+    },
+    {
       api: method('requestIdleCallback'),
       family: 'timer',
       kind: 'idle callback',
@@ -83,6 +94,7 @@ export const web: Model = {
       kind: 'observer',
       release: { methods: ['disconnect', 'unobserve'] },
       callback: 0,
+      ownParameter: 1,
       startedBy: ['observe'],
     },
     {
@@ -96,6 +108,22 @@ export const web: Model = {
       release: { methods: ['close'] },
     },
     { api: { name: 'BroadcastChannel', from: ['dom', 'node'] }, kind: 'channel', release: { methods: ['close'] } },
+    { api: dom(['VideoFrame', 'AudioData']), kind: 'media buffer', release: { methods: ['close'] } },
+    {
+      api: dom(['VideoEncoder', 'VideoDecoder', 'AudioEncoder', 'AudioDecoder']),
+      kind: 'codec',
+      release: { methods: ['close'] },
+      startedBy: ['configure'],
+      standing: true,
+    },
+    {
+      api: { name: 'request', from: ['dom', 'navigator'], on: 'WakeLock', through: 'wakeLock' },
+      kind: 'wake lock',
+      release: { methods: ['release'] },
+      asynchronous: true,
+      standing: true,
+      lapses: true,
+    },
     { api: dom('AudioContext'), kind: 'audio context', release: { methods: ['close'] } },
     {
       api: { name: 'Worker', from: ['dom', 'node', 'worker_threads'] },
@@ -129,7 +157,8 @@ export const web: Model = {
     { api: dom('XMLHttpRequest'), returns: 'pending' },
     { api: method(['appendChild', 'insertBefore']), returns: 0 },
     { api: method(['getTracks', 'getAudioTracks', 'getVideoTracks']), returns: 'copy' },
-    { api: { name: 'postMessage', from: ['dom', 'node'] }, transfers: 1 },
+    { api: { name: 'postMessage', from: ['dom', 'node'] }, transfers: 1, owns: [1, 2] },
+    { api: { name: ['enqueue', 'write'], from: 'dom', on: ['ReadableStream*', 'TransformStream*', 'WritableStream*'] }, owns: [0] },
     { api: { name: 'structuredClone', from: ['dom', 'node'] }, transfers: 1 },
     {
       api: {

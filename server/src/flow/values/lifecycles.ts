@@ -22,7 +22,8 @@ function selects(program: Program, model: LifecycleModel, of: ClassFacts): boole
       const fn = of.members.get(name)?.fn;
       return fn !== undefined && fn.form !== 'getter' && fn.parameters.length === 0;
     };
-    return (having?.some((name) => of.members.has(name)) ?? false) || (model.hooks?.some(isHook) ?? false);
+    const takesArguments = model.hooks?.some((name) => of.members.get(name)?.fn?.parameters.length);
+    return (having?.some((name) => of.members.has(name)) ?? false) || (!takesArguments && (model.hooks?.some(isHook) ?? false));
   }
   const { classes, foreign } = lineageOf(program, of);
   if (base && foreign.some((type) => matchesType(base, type))) return true;

@@ -177,6 +177,10 @@ function occasionOf(
           fn: undefined,
         };
       }
+      // An end may put a release off until the current work is done.
+      const isPutOff = acquisition.family === 'timer' && acquisition.once && !isOwn && release.fn !== root.effect.fn && isWithin(release.fn, root.effect.fn);
+      if (isPutOff && runsAtEnd(unit, root.effect.fn))
+        return occasionsOf(unit, root.effect, effect).find(({ kind }) => kind === 'end');
       if (!isOwn && mayBeEmittedAtEnd(unit, root.effect)) return { kind: 'unknown', effect: root.effect };
       const isFollowUp =
         acquisition.family === 'timer' &&
