@@ -44,7 +44,9 @@ function releasesIn(unit: Unit, fn: FunctionFacts): Effect[] {
     const isTeardown = it.frames.some(
       ({ fn: called }) => called.class && teardownsOf(program, called.class).finals.includes(it.name),
     );
-    return isDisposer || isTeardown || endsStreams(unit, it) || (program.catalog.mayRelease(it.name) && it.name !== 'remove');
+    return (
+      isDisposer || isTeardown || endsStreams(unit, it) || (program.catalog.mayRelease(it.name) && it.name !== 'remove')
+    );
   });
 }
 

@@ -76,7 +76,14 @@ export const angular: Model = {
     { api: core(['afterNextRender']), continues: [0] },
   ],
   scopes: [
-    { id: 'angular-effect', api: core(['effect', 'afterRenderEffect']), callback: 0, cleanupParameter: 0, returnsCleanup: false, repeats: true },
+    {
+      id: 'angular-effect',
+      api: core(['effect', 'afterRenderEffect']),
+      callback: 0,
+      cleanupParameter: 0,
+      returnsCleanup: false,
+      repeats: true,
+    },
     { id: 'angular-render', api: core(['afterEveryRender', 'afterRender']), callback: 0, shared: true, repeats: true },
   ],
   lifecycles: [
@@ -97,7 +104,10 @@ export const angular: Model = {
     { api: { name: ['afterClosed', 'afterOpened', 'beforeClosed', 'afterDismissed', 'onAction'] }, role: 'completes' },
     { api: { name: ['backdropClick', 'keydownEvents', 'outsidePointerEvents', 'detachments'] }, role: 'completes' },
     {
-      api: { name: ['closed', 'dismissed', 'onClose', 'onDestroy', 'onHide', 'onHidden', 'afterClose', 'backdropClick'], on: ['DialogRef', 'DynamicDialogRef', 'NgbModalRef', 'BsModalRef', 'NzModalRef', 'NbDialogRef'] },
+      api: {
+        name: ['closed', 'dismissed', 'onClose', 'onDestroy', 'onHide', 'onHidden', 'afterClose', 'backdropClick'],
+        on: ['DialogRef', 'DynamicDialogRef', 'NgbModalRef', 'BsModalRef', 'NzModalRef', 'NbDialogRef'],
+      },
       property: true,
       role: 'completes',
     },

@@ -15,7 +15,13 @@ export const node: Model = {
   name: 'node',
   listeners: [
     { api: from('fs', 'watchFile'), remove: ['unwatchFile'], event: 0, callback: 1, callbackIsLast: true },
-    { api: from('diagnostics_channel', 'subscribe'), family: 'subscription', remove: ['unsubscribe'], event: 0, callback: 1 },
+    {
+      api: from('diagnostics_channel', 'subscribe'),
+      family: 'subscription',
+      remove: ['unsubscribe'],
+      event: 0,
+      callback: 1,
+    },
     { api: { name: ['on', 'addListener', 'prependListener'], from: 'node' }, ...EMITTER },
     {
       api: {
@@ -74,7 +80,12 @@ export const node: Model = {
       release: { methods: ['close', 'closeSync'] },
       settledBy: [ITERATION],
     },
-    { api: from('fs', 'opendirSync'), kind: 'directory handle', release: { methods: ['closeSync', 'close'] }, settledBy: [ITERATION] },
+    {
+      api: from('fs', 'opendirSync'),
+      kind: 'directory handle',
+      release: { methods: ['closeSync', 'close'] },
+      settledBy: [ITERATION],
+    },
     {
       api: from('fs', 'opendir'),
       kind: 'directory handle',
@@ -151,9 +162,21 @@ export const node: Model = {
     { api: { name: ['toWeb', 'fromWeb'], from: ['node', 'stream'] }, owns: [0] },
     { api: { name: 'compose', from: ['node', 'stream'] }, owns: [0, 1, 2, 3, 4] },
     { api: { name: 'addAbortSignal', from: ['node', 'stream'] }, owns: [1], returns: 1 },
-    { api: from('fs', ['createReadStream', 'createWriteStream']), when: { option: 'fd' }, unless: KEEPS_OPEN, owns: [1] },
+    {
+      api: from('fs', ['createReadStream', 'createWriteStream']),
+      when: { option: 'fd' },
+      unless: KEEPS_OPEN,
+      owns: [1],
+    },
     { api: { name: 'pipeline', from: ['node', 'stream'] }, owns: [0, 1, 2, 3, 4] },
-    { api: { name: ['listen', 'ref', 'unref', 'refresh'], from: ['node', 'net', 'http', 'https', 'http2', 'tls'], through: SERVER.name }, returns: 'receiver' },
+    {
+      api: {
+        name: ['listen', 'ref', 'unref', 'refresh'],
+        from: ['node', 'net', 'http', 'https', 'http2', 'tls'],
+        through: SERVER.name,
+      },
+      returns: 'receiver',
+    },
   ],
   scopes: [
     {

@@ -7,7 +7,12 @@ export const reactNative: Model = {
   reference: 'https://reactnative.dev/docs/appstate',
   handles: [
     {
-      api: { name: ['addEventListener', 'addListener'], from: 'react-native', through: 'NativeEventEmitter', notOn: ['AnimatedValue*', 'AnimatedNode', 'AnimatedInterpolation'] },
+      api: {
+        name: ['addEventListener', 'addListener'],
+        from: 'react-native',
+        through: 'NativeEventEmitter',
+        notOn: ['AnimatedValue*', 'AnimatedNode', 'AnimatedInterpolation'],
+      },
       ...SUBSCRIPTION,
       release: { methods: ['remove'] },
       // Earlier versions have the first two.
@@ -22,7 +27,12 @@ export const reactNative: Model = {
       removedBy: ['removeChangeListener'],
       callback: 0,
     },
-    { api: { name: 'addEventListener', from: '@react-native-community/netinfo' }, ...SUBSCRIPTION, release: { call: true }, callback: 0 },
+    {
+      api: { name: 'addEventListener', from: '@react-native-community/netinfo' },
+      ...SUBSCRIPTION,
+      release: { call: true },
+      callback: 0,
+    },
   ],
   scopes: [
     {

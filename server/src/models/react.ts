@@ -4,7 +4,14 @@ const PACKAGES = ['react', 'preact'];
 const api = (name: Names): Api => ({ name, from: PACKAGES });
 const component = 'react-function';
 const ROOT = { kind: 'root', release: { methods: ['unmount'] }, root: true, standing: true } as const;
-const REF = { id: 'react-ref', api: { name: 'ref' }, attribute: true, callback: 0, emptiedParameter: 0, ownsParameters: true };
+const REF = {
+  id: 'react-ref',
+  api: { name: 'ref' },
+  attribute: true,
+  callback: 0,
+  emptiedParameter: 0,
+  ownsParameters: true,
+};
 
 export const react: Model = {
   name: 'react',
@@ -61,8 +68,20 @@ export const react: Model = {
       id: 'react-class',
       base: api(['Component', 'PureComponent']),
       having: ['componentDidMount', 'componentWillUnmount'],
-      phases: [{ begin: ['componentDidMount', 'componentWillMount', 'UNSAFE_componentWillMount'], end: ['componentWillUnmount'] }],
-      updates: ['componentDidUpdate', 'render', 'componentWillReceiveProps', 'UNSAFE_componentWillReceiveProps', 'componentWillUpdate', 'UNSAFE_componentWillUpdate'],
+      phases: [
+        {
+          begin: ['componentDidMount', 'componentWillMount', 'UNSAFE_componentWillMount'],
+          end: ['componentWillUnmount'],
+        },
+      ],
+      updates: [
+        'componentDidUpdate',
+        'render',
+        'componentWillReceiveProps',
+        'UNSAFE_componentWillReceiveProps',
+        'componentWillUpdate',
+        'UNSAFE_componentWillUpdate',
+      ],
       parts: ['refs'],
       given: ['props', 'context'],
     },

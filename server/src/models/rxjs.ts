@@ -24,7 +24,13 @@ export const rxjs: Model = {
   ],
   scopes: [
     { id: 'rxjs-producer', api: api('Observable'), callback: 0, returnsCleanup: true, ownsParameters: true },
-    { id: 'rxjs-producer', api: { ...api('create'), on: 'Observable' }, callback: 0, returnsCleanup: true, ownsParameters: true },
+    {
+      id: 'rxjs-producer',
+      api: { ...api('create'), on: 'Observable' },
+      callback: 0,
+      returnsCleanup: true,
+      ownsParameters: true,
+    },
   ],
   calls: [
     { api: { name: 'add', from: 'rxjs', on: 'Subscription', through: 'Subscription' }, owns: [0] },

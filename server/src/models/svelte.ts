@@ -45,7 +45,14 @@ export const svelte: Model = {
     },
     { id: 'svelte-store', api: api(['readable', 'writable']), callback: 1, returnsCleanup: true },
     // With one parameter, what the callback returns is the store's value.
-    { id: 'svelte-store', api: api('derived'), when: { callback: 1, parameters: 2 }, callback: 1, returnsCleanup: true, repeats: true },
+    {
+      id: 'svelte-store',
+      api: api('derived'),
+      when: { callback: 1, parameters: 2 },
+      callback: 1,
+      returnsCleanup: true,
+      repeats: true,
+    },
     { id: 'svelte-store', api: api('createSubscriber'), callback: 0, returnsCleanup: true },
   ],
   calls: [

@@ -3,12 +3,47 @@ import type { Api, Model, Names } from './model.ts';
 const api = (name: Names): Api => ({ name, from: 'three' });
 const DISPOSABLE = { kind: 'disposable', release: { methods: ['dispose'] } };
 const SHAPES = [
-  'Box', 'Buffer', 'Capsule', 'Circle', 'Cone', 'Cylinder', 'Dodecahedron', 'Edges', 'Extrude', 'Icosahedron', 'InstancedBuffer',
-  'Lathe', 'Octahedron', 'Plane', 'Polyhedron', 'Ring', 'Shape', 'Sphere', 'Tetrahedron', 'Torus', 'TorusKnot', 'Tube', 'Wireframe',
+  'Box',
+  'Buffer',
+  'Capsule',
+  'Circle',
+  'Cone',
+  'Cylinder',
+  'Dodecahedron',
+  'Edges',
+  'Extrude',
+  'Icosahedron',
+  'InstancedBuffer',
+  'Lathe',
+  'Octahedron',
+  'Plane',
+  'Polyhedron',
+  'Ring',
+  'Shape',
+  'Sphere',
+  'Tetrahedron',
+  'Torus',
+  'TorusKnot',
+  'Tube',
+  'Wireframe',
 ];
 const SURFACES = [
-  'LineBasic', 'LineDashed', 'MeshBasic', 'MeshDepth', 'MeshLambert', 'MeshMatcap', 'MeshNormal', 'MeshPhong', 'MeshPhysical',
-  'MeshStandard', 'MeshToon', 'Points', 'RawShader', 'Shader', 'Shadow', 'Sprite',
+  'LineBasic',
+  'LineDashed',
+  'MeshBasic',
+  'MeshDepth',
+  'MeshLambert',
+  'MeshMatcap',
+  'MeshNormal',
+  'MeshPhong',
+  'MeshPhysical',
+  'MeshStandard',
+  'MeshToon',
+  'Points',
+  'RawShader',
+  'Shader',
+  'Shadow',
+  'Sprite',
 ];
 const IMAGES = ['', 'Canvas', 'Data', 'Data3D', 'DataArray', 'Video'];
 
@@ -18,7 +53,13 @@ export const three: Model = {
   reference: 'https://threejs.org/manual/#en/how-to-dispose-of-objects',
   handles: [
     {
-      api: api(['WebGLRenderTarget', 'WebGLCubeRenderTarget', 'WebGL3DRenderTarget', 'WebGLRenderer', 'PMREMGenerator']),
+      api: api([
+        'WebGLRenderTarget',
+        'WebGLCubeRenderTarget',
+        'WebGL3DRenderTarget',
+        'WebGLRenderer',
+        'PMREMGenerator',
+      ]),
       ...DISPOSABLE,
     },
     // These reach the GPU only when they are rendered.
@@ -34,7 +75,10 @@ export const three: Model = {
     },
   ],
   calls: [
-    { api: api(['Mesh', 'InstancedMesh', 'SkinnedMesh', 'Line', 'LineLoop', 'LineSegments', 'Points']), properties: ['geometry', 'material'] },
+    {
+      api: api(['Mesh', 'InstancedMesh', 'SkinnedMesh', 'Line', 'LineLoop', 'LineSegments', 'Points']),
+      properties: ['geometry', 'material'],
+    },
     { api: api('Sprite'), properties: ['material'] },
   ],
 };

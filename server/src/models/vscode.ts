@@ -50,7 +50,12 @@ export const vscode: Model = {
       release: { methods: ['dispose'] },
       store: true,
     },
-    { api: { name: 'setStatusBarMessage', from: 'vscode' }, unless: { argument: 1 }, kind: 'disposable', release: { methods: ['dispose'] } },
+    {
+      api: { name: 'setStatusBarMessage', from: 'vscode' },
+      unless: { argument: 1 },
+      kind: 'disposable',
+      release: { methods: ['dispose'] },
+    },
     // The user closes these, and disposing the others frees only what the collector frees too.
     {
       api: { name: ['createWebviewPanel', 'createTerminal', 'createQuickPick', 'createInputBox'], from: 'vscode' },

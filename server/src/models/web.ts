@@ -32,7 +32,13 @@ export const web: Model = {
       options: 2,
       ignoresRepeats: true,
     },
-    { api: { name: 'addListener', from: 'dom' }, remove: ['removeListener'], removedBy: ['removeEventListener'], callback: 0, ignoresRepeats: true },
+    {
+      api: { name: 'addListener', from: 'dom' },
+      remove: ['removeListener'],
+      removedBy: ['removeEventListener'],
+      callback: 0,
+      ignoresRepeats: true,
+    },
     { api: dom('on*'), remove: [], callback: 0, slot: true },
     { api: method(SOCKET_SLOTS), remove: [], callback: 0, slot: true },
   ],
@@ -158,7 +164,10 @@ export const web: Model = {
     { api: method(['appendChild', 'insertBefore']), returns: 0 },
     { api: method(['getTracks', 'getAudioTracks', 'getVideoTracks']), returns: 'copy' },
     { api: { name: 'postMessage', from: ['dom', 'node'] }, transfers: 1, owns: [1, 2] },
-    { api: { name: ['enqueue', 'write'], from: 'dom', on: ['ReadableStream*', 'TransformStream*', 'WritableStream*'] }, owns: [0] },
+    {
+      api: { name: ['enqueue', 'write'], from: 'dom', on: ['ReadableStream*', 'TransformStream*', 'WritableStream*'] },
+      owns: [0],
+    },
     { api: { name: 'structuredClone', from: ['dom', 'node'] }, transfers: 1 },
     {
       api: {

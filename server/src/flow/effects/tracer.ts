@@ -170,7 +170,10 @@ export class Tracer {
     for (const { name, value } of expr.attributes) {
       if (value.kind === 'constant') continue;
       this.visit(value);
-      const until = this.program.catalog.scopes.all.find((scope) => scope.attribute && isAmong(name, scope.api.name) && isForVersion(this.program, expr.file, scope.version));
+      const until = this.program.catalog.scopes.all.find(
+        (scope) =>
+          scope.attribute && isAmong(name, scope.api.name) && isForVersion(this.program, expr.file, scope.version),
+      );
       const callback = until && valueOf(this.program, value);
       if (until && callback && (callback.kind === 'function' || methodOf(this.program, callback))) {
         this.effects.push({ kind: 'defer', ...this.moment(value), value: callback, until, argument: undefined });

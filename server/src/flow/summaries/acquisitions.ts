@@ -144,7 +144,10 @@ export function modelledHandleOf(program: Program, callee: Callee, model: Handle
     callback: operandOf(callee, model.callback),
     callbackAt: argumentAt(site, model.callback),
     event,
-    options: model.options === 'any' ? either(callee.args.filter(({ kind }) => kind !== 'constant' && kind !== 'function')) : operandOf(callee, model.options),
+    options:
+      model.options === 'any'
+        ? either(callee.args.filter(({ kind }) => kind !== 'constant' && kind !== 'function'))
+        : operandOf(callee, model.options),
     thisArg: operandOf(callee, model.thisArg),
     once: model.once ?? false,
     model,

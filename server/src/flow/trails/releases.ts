@@ -31,7 +31,8 @@ export function isReleaseOf(unit: Unit, trail: Trail, release: Release, call: Ca
   if (trail.holds(call.callee)) return release.call === true || call.callee.kind === 'function';
   if (release.functions?.includes(name) && trail.holds(call.args[0])) return true;
   if (!receiver) return false;
-  if (trail.holds(receiver)) return /^\[Symbol\.(asyncD|d)ispose]$/.test(name) || (release.methods?.includes(name) ?? false);
+  if (trail.holds(receiver))
+    return /^\[Symbol\.(asyncD|d)ispose]$/.test(name) || (release.methods?.includes(name) ?? false);
   // A teardown on a part, such as a stream's tracks.
   const isOnPart = isPlace(receiver) && trail.holds(receiver.object);
   return isOnPart && (release.methods?.includes(name) === true || unit.program.catalog.says('teardowns', name));
@@ -182,7 +183,8 @@ function removalsOf(unit: Unit, effect: AcquireEffect, model: ListenerModel): Ef
 
 /** Removals by a method of another shape than the registration's. */
 function removalsByOtherNames(unit: Unit, { listener, model, source, event, callback }: Acquisition): CallEffect[] {
-  const isSame = (a: Value | undefined, b: Value | undefined): boolean => a !== undefined && b !== undefined && mayAlias(unit, a, b);
+  const isSame = (a: Value | undefined, b: Value | undefined): boolean =>
+    a !== undefined && b !== undefined && mayAlias(unit, a, b);
   return callsNamed(unit, (listener ?? model)?.removedBy).filter(
     ({ receiver, args }) =>
       isSame(receiver, source) &&

@@ -249,7 +249,9 @@ export function resolveCallee(program: Program, site: CallExpr): Callee {
   const listener = handle ? undefined : registers;
   const model = catalog.calls.matching(identity).find((it) => appliesTo(program, it, args));
   const scope = scopeFor(
-    catalog.scopes.matching(identity).find((it) => !it.attribute && appliesTo(program, it, args) && isForVersion(program, site.file, it.version)),
+    catalog.scopes
+      .matching(identity)
+      .find((it) => !it.attribute && appliesTo(program, it, args) && isForVersion(program, site.file, it.version)),
     args,
   );
   const tags = frames[0]?.fn.tags.length ? frames[0].fn.tags : (declaration?.tags ?? []);

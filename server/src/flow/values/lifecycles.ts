@@ -23,7 +23,10 @@ function selects(program: Program, model: LifecycleModel, of: ClassFacts): boole
       return fn !== undefined && fn.form !== 'getter' && fn.parameters.length === 0;
     };
     const takesArguments = model.hooks?.some((name) => of.members.get(name)?.fn?.parameters.length);
-    return (having?.some((name) => of.members.has(name)) ?? false) || (!takesArguments && (model.hooks?.some(isHook) ?? false));
+    return (
+      (having?.some((name) => of.members.has(name)) ?? false) ||
+      (!takesArguments && (model.hooks?.some(isHook) ?? false))
+    );
   }
   const { classes, foreign } = lineageOf(program, of);
   if (base && foreign.some((type) => matchesType(base, type))) return true;
@@ -32,7 +35,9 @@ function selects(program: Program, model: LifecycleModel, of: ClassFacts): boole
 }
 
 export function selectLifecycle(program: Program, of: ClassFacts): LifecycleModel | undefined {
-  return program.catalog.lifecycles.find((model) => isForVersion(program, of.at.file, model.version) && selects(program, model, of));
+  return program.catalog.lifecycles.find(
+    (model) => isForVersion(program, of.at.file, model.version) && selects(program, model, of),
+  );
 }
 
 /** The lifecycle of a component file's instance script, or of a module's entry function. */

@@ -178,7 +178,12 @@ function occasionOf(
         };
       }
       // An end may put a release off until the current work is done.
-      const isPutOff = acquisition.family === 'timer' && acquisition.once && !isOwn && release.fn !== root.effect.fn && isWithin(release.fn, root.effect.fn);
+      const isPutOff =
+        acquisition.family === 'timer' &&
+        acquisition.once &&
+        !isOwn &&
+        release.fn !== root.effect.fn &&
+        isWithin(release.fn, root.effect.fn);
       if (isPutOff && runsAtEnd(unit, root.effect.fn))
         return occasionsOf(unit, root.effect, effect).find(({ kind }) => kind === 'end');
       if (!isOwn && mayBeEmittedAtEnd(unit, root.effect)) return { kind: 'unknown', effect: root.effect };
@@ -211,7 +216,8 @@ function occasionOf(
 }
 
 export function occasionsOf(unit: Unit, release: Effect, effect: AcquireEffect): Occasion[] {
-  if (isOnEmptying(unit, release)) return [{ kind: 'end', end: closureEnd('the last call', release.fn), fn: undefined }];
+  if (isOnEmptying(unit, release))
+    return [{ kind: 'end', end: closureEnd('the last call', release.fn), fn: undefined }];
   const began = entryNames(unit, effect.fn);
   const roots = rootsOf(unit, release.fn);
   // The code that leads to the acquisition also leads to a release just before it, which says nothing about afterwards.

@@ -171,7 +171,8 @@ function lifetimeOfOrigin(unit: Unit, origin: Value): SourceLifetime {
       const isShared = origin.kind === 'member' && unit.program.catalog.says('sharedMembers', origin.name);
       if (origin.kind === 'member' && unit.program.catalog.says('ancestors', origin.name)) return 'borrowed';
       const outward = unit.owner && lifecycleOf(unit.program, unit.owner)?.outward;
-      if (origin.kind === 'member' && isAmong(origin.name, outward) && lifetimeOf(unit, object) === 'owned') return 'borrowed';
+      if (origin.kind === 'member' && isAmong(origin.name, outward) && lifetimeOf(unit, object) === 'owned')
+        return 'borrowed';
       // What a part was configured with comes from outside, as the owner's own options do.
       if (origin.kind === 'member' && isGivenToOthers(unit, origin)) return 'borrowed';
       return isShared ? 'program' : lifetimeOf(unit, object);

@@ -132,7 +132,12 @@ export function computeHold(unit: Unit, effect: AcquireEffect): Hold {
     return holdOfInstance(unit, effect, acquired.class ?? wrapped?.class);
   const calls = handle && !wrapped ? follow(unit, handle) : undefined;
   const isCalled = (names: readonly string[]): boolean =>
-    calls?.calls.some((call) => calls.holds(call.receiver) && names.includes(call.name) && appliesTo(unit.program, { unless: model?.unsettledBy }, call.args)) ?? false;
+    calls?.calls.some(
+      (call) =>
+        calls.holds(call.receiver) &&
+        names.includes(call.name) &&
+        appliesTo(unit.program, { unless: model?.unsettledBy }, call.args),
+    ) ?? false;
   if (!isStarted(unit, acquired, model?.startedBy)) return notHeld('It is never started.');
   if (model?.settledBy && isCalled(model.settledBy)) return notHeld('It ends by itself.');
   const loan = model?.lent && calls && loanOf(unit, calls, model.lent);

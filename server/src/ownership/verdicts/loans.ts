@@ -10,11 +10,17 @@ import { runsAtEnd } from '../owners/ends.ts';
  * along with all else, so it is known to be left behind only where its owner's end takes it back and does no more.
  */
 export function loanOf(unit: Unit, trail: Trail, { begin = [], end }: Phase): 'unused' | 'takenBack' | 'unknown' {
-  const isShown = trail.stores.some(({ place }) => isPlace(place) || rootOf(place).kind !== 'variable' || place.kind === 'variable' && place.variable.scope.form === 'module');
+  const isShown = trail.stores.some(
+    ({ place }) =>
+      isPlace(place) ||
+      rootOf(place).kind !== 'variable' ||
+      (place.kind === 'variable' && place.variable.scope.form === 'module'),
+  );
   if (!isShown && trail.escapes.length + trail.returns.length + trail.owns.length === 0) return 'unused';
   const wholes = new Set(trail.holders.flatMap(containersOf).map(({ key }) => key));
   const calls = unit.effects.filter(
-    (it): it is CallEffect => it.kind === 'call' && [it.receiver, ...it.args].some((part) => part && wholes.has(part.key)),
+    (it): it is CallEffect =>
+      it.kind === 'call' && [it.receiver, ...it.args].some((part) => part && wholes.has(part.key)),
   );
   const atEnd = calls.filter(({ fn }) => runsAtEnd(unit, fn));
   const isTakenBack = atEnd.length > 0 && atEnd.every(({ name }) => end.includes(name));

@@ -11,6 +11,8 @@ export function isLastingRoot({ unit: { program }, effect, trail }: Case): boole
   const given = [...args, ...starts.flatMap((call) => call.args)].flatMap((it): Value[] =>
     it.kind === 'object' ? it.site.properties.map(({ value }) => valueOf(program, value)) : [it],
   );
-  const hasNewElement = given.some((it) => it.kind === 'made' && !it.site.isNew && homeOf(it) === effect.fn && it.site !== effect.at);
+  const hasNewElement = given.some(
+    (it) => it.kind === 'made' && !it.site.isNew && homeOf(it) === effect.fn && it.site !== effect.at,
+  );
   return !hasNewElement || effect.fn.name === undefined || program.catalog.says('initialisers', effect.fn.name);
 }
