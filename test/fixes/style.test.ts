@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { getEventListeners } from 'node:events';
-import type { Change } from './change';
 import { fixSuite } from './fix-suite.ts';
 
 const title = 'Wrap listener in a disposable handle';

@@ -1,7 +1,7 @@
 import type * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
 import { declarationKey } from './declaration-key.ts';
-import type { Variable } from './facts.ts';
+import type { Imported, Variable } from './facts.ts';
 import { nameOf, type Lowering } from './lowering.ts';
 import { constant, member, other, unwrap } from './nodes.ts';
 import { lowerResolved } from './references.ts';
@@ -26,6 +26,18 @@ export function typeNameOf(cx: Lowering, type: ts.Node | undefined): string | un
     .at(-1);
 }
 
+/** The import behind `Pool`, `pg.Pool` or `Pool | undefined`, which says what a value is where types do not resolve. */
+export function typeImportOf(cx: Lowering, type: ts.Node | undefined): Imported | undefined {
+  const named =
+    type?.kind === SyntaxKind.UnionType
+      ? Array.from((type as ts.UnionTypeNode).types).find(({ kind }) => kind === SyntaxKind.TypeReference)
+      : type;
+  if (named?.kind !== SyntaxKind.TypeReference) return undefined;
+  const [root = '', ...path] = cx.textOf((named as ts.TypeReferenceNode).typeName).split('.');
+  const imported = cx.importNamed(root);
+  return imported && { specifier: imported.specifier, name: path.at(-1) ?? imported.name };
+}
+
 /** Declares `name` with a value, and returns the assignment that gives it that value. */
 export function bind(cx: Lowering, name: ts.Node, value: Expr | undefined, options: BindingOptions = {}): Expr[] {
   const at = cx.spanOf(name);
@@ -35,6 +47,7 @@ export function bind(cx: Lowering, name: ts.Node, value: Expr | undefined, optio
   const variable = cx.declare(cx.text.slice(at.start, at.end), at, options);
   variable.exported = options.exported ?? false;
   variable.typeName = typeNameOf(cx, (name.parent as ts.VariableDeclaration).type);
+  variable.typeImport = typeImportOf(cx, (name.parent as ts.VariableDeclaration).type);
   if (cx.fn === cx.module) cx.declared.set(declarationKey(cx.file, name.parent), variable);
   if (!value) return [];
   return bindRequire(cx, variable, name, value) ? [] : [initialise(variable, value)];

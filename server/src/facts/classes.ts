@@ -1,6 +1,6 @@
 import type * as ts from 'typescript/ast';
 import { ModifierFlags, SyntaxKind } from 'typescript/ast';
-import { propertyName } from './bindings.ts';
+import { propertyName, typeImportOf } from './bindings.ts';
 import { declarationKey, hasModifier } from './declaration-key.ts';
 import type { ClassFacts, FunctionFacts, Member } from './facts.ts';
 import {
@@ -62,7 +62,8 @@ function decoratorsOf(cx: Lowering, node: ts.Node): Expr[] {
 function traitsOf(cx: Lowering, node: ts.Node & { name: ts.Node }, isField: boolean): Omit<Member, 'fn' | 'setter'> {
   const name = propertyName(cx, node.name);
   const isPublic = !name.startsWith('#') && !hasModifier(node, ModifierFlags.Private);
-  return { name, at: cx.spanOf(node.name), isField, isPublic, decorators: decoratorsOf(cx, node) };
+  const typeImport = isField ? typeImportOf(cx, (node as ts.PropertyDeclaration).type) : undefined;
+  return { name, at: cx.spanOf(node.name), isField, isPublic, decorators: decoratorsOf(cx, node), typeImport };
 }
 
 export function lowerClass(cx: Lowering, node: ClassNode): Expr {

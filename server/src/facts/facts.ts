@@ -41,6 +41,11 @@ export interface ComponentFacts {
   readonly template: ReadonlySet<string>;
 }
 
+export interface Imported {
+  readonly specifier: string;
+  readonly name: string;
+}
+
 export interface Variable {
   readonly entity: 'variable';
   readonly id: number;
@@ -52,11 +57,13 @@ export interface Variable {
   rest: boolean;
   /** The name in its type annotation. */
   typeName: string | undefined;
+  /** The import that its type annotation names. */
+  typeImport?: Imported | undefined;
   initial: Expr | undefined;
   /** Assigned anywhere but in its declaration. */
   reassigned: boolean;
   exported: boolean;
-  imported: { readonly specifier: string; readonly name: string } | undefined;
+  imported: Imported | undefined;
   /** What an import resolves to. */
   declaration: Declaration | undefined;
   readonly references: Span[];
@@ -98,6 +105,8 @@ export interface Member {
   readonly isField: boolean;
   readonly isPublic: boolean;
   readonly decorators: readonly Expr[];
+  /** The import that a field's type annotation names. */
+  readonly typeImport?: Imported | undefined;
 }
 
 /** A class, a constructor function with its prototype, or an object literal with methods. */

@@ -1,6 +1,6 @@
 import type * as ts from 'typescript/ast';
 import { ModifierFlags, SyntaxKind } from 'typescript/ast';
-import { bind, propertyName, typeNameOf } from './bindings.ts';
+import { bind, propertyName, typeImportOf, typeNameOf } from './bindings.ts';
 import { declarationKey, hasModifier } from './declaration-key.ts';
 import type { FunctionFacts, Tag } from './facts.ts';
 import { makeFunction, nameOf, type Lowering } from './lowering.ts';
@@ -87,6 +87,7 @@ export function lowerParameters(cx: Lowering, node: FunctionNode): Stmt[] {
     const variable = cx.declare(name, cx.spanOf(parameter.name), { parameter: position });
     variable.rest = parameter.dotDotDotToken !== undefined;
     variable.typeName = typeNameOf(cx, parameter.type);
+    variable.typeImport = typeImportOf(cx, parameter.type);
     variable.initial = parameter.initializer && cx.lowerExpr(parameter.initializer);
     fn.parameters.push(variable);
     if (!variable.initial && !variable.rest && !parameter.questionToken) fn.requiredParameters = position + 1;

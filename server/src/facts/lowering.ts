@@ -182,6 +182,15 @@ export class Lowering {
     return variable;
   }
 
+  /** The import of this name, among those that have been read so far. */
+  importNamed(name: string): Variable['imported'] {
+    for (let at: Scope | undefined = this.scope; at; at = at.parent) {
+      const variable = at.variables.get(name);
+      if (variable) return variable.imported;
+    }
+    return undefined;
+  }
+
   refer(node: Node): Reference {
     const start = this.startOf(node);
     const { file } = this;

@@ -50,7 +50,7 @@ function receiverAt({ site, at }: CallEffect): Span {
 function usesAfterRelease({ program, facts, judgements }: Searched): Hazard[] {
   const { catalog } = program;
   const isFinal = ({ acquisition: { model, family, class: of } }: (typeof judgements)[number]['effect']): boolean =>
-    family === 'resource' && !model?.startedBy && !model?.store && !of;
+    family === 'resource' && !model?.startedBy && !model?.restarts && !model?.store && !of;
   const known = new Set(judgements.filter(({ effect }) => isFinal(effect)).flatMap((it) => it.releases));
   const isHarmless = (name: string): boolean =>
     catalog.mayRelease(name) ||

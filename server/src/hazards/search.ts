@@ -32,7 +32,7 @@ export function isFinalCall(program: Program, { name, site }: CallEffect): boole
   const identity = site && catalog.mayRelease(name) ? calleeOf(program, site).identity : undefined;
   const [model] =
     identity?.container === undefined ? [] : catalog.handles.matching({ ...identity, name: identity.container });
-  return model?.release.methods?.[0] === name && !model.startedBy;
+  return model?.release.methods?.[0] === name && !model.startedBy && !model.restarts;
 }
 
 /** The call with which an end tears down what this field holds. */

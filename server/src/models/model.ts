@@ -4,6 +4,8 @@
  */
 export interface Model {
   readonly name: string;
+  /** The address of the library's own page on what the model claims. */
+  readonly reference?: string;
   readonly handles?: readonly HandleModel[];
   readonly listeners?: readonly ListenerModel[];
   readonly calls?: readonly CallModel[];
@@ -35,6 +37,8 @@ export interface Api {
   readonly valueType?: Names;
   /** Also match by name alone where the callee has no types. */
   readonly untyped?: boolean;
+  /** Without types, also a method of what a `from` package gives by a function, class, type or property of this name. */
+  readonly through?: Names;
 }
 
 /** Picks out calls by what they are given. Each field that is present must hold. */
@@ -130,6 +134,12 @@ export interface HandleModel {
   readonly store?: boolean;
   /** It usually ends by itself, so only a handle that its owner keeps and forgets is reported. */
   readonly transient?: boolean;
+  /** The handle is this operand, and not the result. */
+  readonly handle?: Operand;
+  /** It is left to work, as a client or a view is: start-up code need not release it, and its arguments go out of sight. */
+  readonly standing?: boolean;
+  /** It can be used again after its release. */
+  readonly restarts?: boolean;
 }
 
 /** A registration, which a matching call ends. */
@@ -161,6 +171,8 @@ export interface ListenerModel {
   readonly paired?: boolean;
   /** The name is a property to which the callback is assigned, such as `onmessage`. */
   readonly slot?: boolean;
+  /** It is a function, and `remove` names that function's own methods. */
+  readonly onItself?: boolean;
 }
 
 /** The summary of a function whose body cannot be seen. A call with a model lets no argument escape. */
@@ -234,6 +246,7 @@ export interface ScopeModel {
   readonly api: Api;
   readonly when?: Given;
   readonly version?: Version;
+  /** -1 is the last argument. */
   readonly callback: number;
   /** The name is that of an attribute in markup, and the callback is its value. */
   readonly attribute?: boolean;

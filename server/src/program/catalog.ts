@@ -23,6 +23,14 @@ export interface Identity {
   readonly container: string | undefined;
   readonly valueType: string | undefined;
   readonly isImported?: boolean;
+  /** Where the object comes from, for a method without types. Few models ask, so it is worked out on demand. */
+  readonly provenance?: (() => Provenance | undefined) | undefined;
+}
+
+/** The package that an object comes from, and the function, class, type or property by which it was last reached. */
+export interface Provenance {
+  readonly from: string;
+  readonly through: string;
 }
 
 type WordList = {
@@ -83,6 +91,8 @@ export function matches(api: Api, identity: Identity): boolean {
   if (!isAmong(identity.name, api.name)) return false;
   if (isAmong(identity.container, api.notOn) || (api.imported && !identity.isImported)) return false;
   if (identity.origins.length === 0 && api.untyped) return true;
+  const provenance = api.through === undefined ? undefined : identity.provenance?.();
+  if (provenance && isAmong(provenance.from, api.from) && isAmong(provenance.through, api.through)) return true;
   if (api.from !== undefined && !identity.origins.some((origin) => isAmong(origin, api.from))) return false;
   if (api.valueType !== undefined && !isAmong(identity.valueType, api.valueType)) return false;
   return api.on === undefined || isAmong(identity.container, api.on);

@@ -79,8 +79,8 @@ export function registrationOf(program: Program, callee: Callee, model: Listener
         ...program.catalog.words('releases'),
       ],
     },
-    source: start.receiver ?? GLOBAL_OBJECT,
-    sourceAt: receiverAt(start.site),
+    source: model.onItself ? callee.value : (start.receiver ?? GLOBAL_OBJECT),
+    sourceAt: model.onItself ? site.callee : receiverAt(start.site),
     sourceType: callee.declaration?.container,
     callback: callee.args[position],
     callbackAt: argumentAt(site, position),
@@ -124,7 +124,7 @@ function aliasesOf(program: Program, callee: Callee, model: HandleModel, handle:
 
 export function modelledHandleOf(program: Program, callee: Callee, model: HandleModel): Acquisition | undefined {
   const { site } = callee;
-  let handle = valueOf(program, site);
+  let handle = operandOf(callee, model.handle) ?? valueOf(program, site);
   if (model.callbackParameter !== undefined) {
     const last = callee.args.at(-1);
     const parameter = last?.kind === 'function' ? last.fn.parameters[model.callbackParameter] : undefined;

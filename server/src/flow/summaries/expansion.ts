@@ -55,6 +55,7 @@ function expandCall(program: Program, call: CallEffect, callee: Callee): Effect[
   if (handle) {
     const acquired = acquisitions.modelledHandleOf(program, callee, handle);
     effects.push(...acquiring(settled, acquired));
+    if (handle.standing && !model) effects.push(...escapesInto(call, callee));
     const collector = operandOf(callee, handle.collector);
     if (collector && acquired?.handle) {
       effects.push(
@@ -62,7 +63,7 @@ function expandCall(program: Program, call: CallEffect, callee: Callee): Effect[
       );
     }
   }
-  const callback = scope && callee.args[scope.callback];
+  const callback = scope && callee.args.at(scope.callback);
   if (scope && callback)
     effects.push({ kind: 'defer', ...momentOf(call), value: callback, until: scope, argument: undefined });
   if (model)

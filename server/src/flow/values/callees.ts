@@ -8,6 +8,7 @@ import { calleeOf, lineageOf } from '../queries.ts';
 import { appliesTo, callbackPosition } from './arguments.ts';
 import { valueOf, valueOfDeclared } from './evaluate.ts';
 import { findMember, implementationsOf } from './members.ts';
+import { packageOf, provenanceOf } from './provenance.ts';
 import { through } from './substitution.ts';
 import { NO_FRAMES, UNKNOWN, type Frame, type Value } from './values.ts';
 import * as values from './values.ts';
@@ -35,14 +36,6 @@ export interface Callee {
 /** With more implementations than this, what they do has too little in common to be of use. */
 const MAX_IMPLEMENTATIONS = 3;
 const PLATFORMS = ['dom', 'node', 'es'];
-
-export function packageOf(specifier: string): string {
-  if (specifier.startsWith('node:')) return 'node';
-  return specifier
-    .split('/')
-    .slice(0, specifier.startsWith('@') ? 2 : 1)
-    .join('/');
-}
 
 export function declarationOf(expr: Expr): Declaration | undefined {
   if (expr.kind === 'member') return expr.declaration;
@@ -80,6 +73,7 @@ export function identityOf(program: Program, expr: Expr, value = valueOf(program
     container,
     isImported: value.kind === 'import',
     valueType: declaration?.valueType ?? (value.kind === 'variable' ? value.variable.typeName : undefined),
+    provenance: !declaration && expr.kind === 'member' ? () => provenanceOf(program, expr.object) : undefined,
   };
 }
 

@@ -3,8 +3,9 @@ import type { Expr } from '../../facts/syntax.ts';
 import { append } from '../../program/lists.ts';
 import type { Program } from '../../program/program.ts';
 import { lineageOf } from '../queries.ts';
-import { declarationOf, packageOf } from './callees.ts';
+import { declarationOf } from './callees.ts';
 import { valueOf } from './evaluate.ts';
+import { packageOf } from './provenance.ts';
 import { through } from './substitution.ts';
 import { optionsOf, type Value } from './values.ts';
 

@@ -32,6 +32,7 @@ function isService({ unit, effect, trail }: Case): boolean {
   return (
     of !== undefined ||
     model?.startedBy !== undefined ||
+    model?.standing === true ||
     unit.acquisitions.some(({ acquisition: { source } }) => trail?.holds(source))
   );
 }
