@@ -22,7 +22,7 @@ describe('tenure check', () => {
     const { status, stdout, stderr } = tenure(project, ['check']);
     const lines = stdout.split('\n');
     assert.equal(lines[0], 'src/leaky.ts:3:5 warning leaked-listener');
-    assert.match(lines[1], /`window`.*`resize`/);
+    assert.match(lines[1], /`resize`.*`window`/);
     assert.equal(lines[2], "  3 |     window.addEventListener('resize', () => this.layout());");
     assert.equal(lines[3], `    |     ${'^'.repeat(54)}`);
     assert.match(stdout, /^ {2}src\/leaky\.ts:6:3 .*dispose/m);

@@ -14,6 +14,8 @@ describe('tenure explain', () => {
 Owned by \`Panel\` · captures \`this\` · \`window\` lives as long as the program
 window → resize listener → Panel
 \`Panel.dispose()\` does not release it. See leaky.ts:6
+\`Panel\` is made as often as its users like · leaky.ts:1
+Warning · One more stays each time.
 `;
     assert.deepEqual(tenure(project, ['explain', 'leaky.ts:3']), { status: 0, stdout, stderr: '' });
   });

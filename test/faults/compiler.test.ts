@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { startCompiler } from '../../server/src/workspace/compiler.ts';
 import { CLI } from '../support/built-cli.ts';
 import { eventually } from '../support/eventually.ts';
 import { startServer, stopServers } from '../support/protocol-client.ts';
@@ -110,7 +111,7 @@ describeOnPosix('faults: the compiler under the server', () => {
 });
 
 describeOnPosix('faults: the compiler under the analysis', () => {
-  const { open } = openers();
+  const { open } = openers(startCompiler);
 
   it('skips the file that kills it until that file changes, and analyses the rest', async () => {
     const others = childrenOf(process.pid).map(({ pid }) => pid);

@@ -66,7 +66,7 @@ describe('faults: limits', () => {
     const { analysis, reason } = open(root);
     const refusal = () => {
       try {
-        return analysis.facts.ownership.graphOf(`${root}/user.ts`);
+        return analysis.facts.graph.graphOf(`${root}/user.ts`);
       } catch (error) {
         return error;
       }
@@ -80,12 +80,10 @@ describe('faults: limits', () => {
     assert.equal(await reason('user.ts'), 'analysed');
   });
 
-  it('skips a class whose maker is past a limit, until the maker changes', async () => {
+  it('judges a class whose maker is past a limit', async () => {
     const extreme = `import { Panel } from './panel';\n${EXPONENTIAL}\nexport function make() { new Panel(); }`;
     const client = await startServer({ 'extreme.ts': extreme, 'panel.ts': LEAKY_PANEL });
     await client.open('panel.ts');
-    assert.equal(await client.hover('panel.ts', 'addEventListener'), null);
-    await client.open('extreme.ts', '');
     assert.match((await client.hover('panel.ts', 'addEventListener')).contents.value, /leaked/);
   });
 

@@ -18,6 +18,7 @@ const DOM = `export function listen(target: EventTarget, type: string, listener:
 }
 `;
 const SIBLING = `import { listen } from './dom';
+import { Disposable, toDisposable } from './lifecycle';
 export class Sibling extends Disposable {
   constructor(target: EventTarget, done: () => void) {
     super();

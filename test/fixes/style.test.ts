@@ -204,6 +204,7 @@ ${FILLER}
     otherFiles: {
       'change.ts': 'export interface Change { id: number }',
       'room.ts': `import type { EventEmitter } from 'node:events';
+import type { Change } from './change';
 export interface Room { feed: EventEmitter<{ added: [Change]; reset: [] }> }`,
     },
     diff: `

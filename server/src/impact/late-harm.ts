@@ -84,11 +84,12 @@ function workOfEnded(it: Case): Step | undefined {
   const { unit, owner } = it;
   if (owner.lifecycle ?? owner.scope) return undefined;
   const { catalog } = unit.program;
-  const calls = callsOfCallback(it).filter(({ callee }) => rootOf(callee).kind !== 'global');
+  const calls = callsOfCallback(it).filter((call) => !catalog.frees(call) && !catalog.removers.has(call.name));
   const isDrastic = ({ name, args: [first] }: CallEffect): boolean =>
     catalog.mayRelease(name) || (catalog.says('triggers', name) && first?.key === "'error'");
+  const work = calls.find(({ callee }) => rootOf(callee).kind !== 'global');
   // A method such as `stop` often leaves the object usable, and then a last tick does no harm.
-  const call = calls.find(isDrastic) ?? (owner.ending === 'firm' && it.releases.length > 0 ? calls[0] : undefined);
+  const call = calls.find(isDrastic) ?? (owner.ending === 'firm' && it.releases.length > 0 ? work : undefined);
   return call && { at: call.at, text: `it still runs \`${unit.program.quote(call.at)}\`` };
 }
 

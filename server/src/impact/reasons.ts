@@ -58,7 +58,7 @@ export const REASONS: readonly Reason<Weighed>[] = [
     says: 'Nothing in sight runs it a second time.',
     applies: ({ leak }) => 'isShown' in leak && !leak.isShown,
   },
-  { ...ONCE, applies: (it) => !('isShown' in it.leak) && ONCE.applies(it) },
+  { ...ONCE, applies: (it) => it.leak.cause !== 'overwritten' && ONCE.applies(it) },
   {
     id: 'not-counted',
     says: 'Nothing shows that it happens more than once.',

@@ -141,12 +141,10 @@ export function repeatedRegistration(it: Judgement): Judgement | undefined {
     (!repetition.onRequest || isForOneCall(it, repetition.onRequest)) &&
     !varies(it, source) &&
     !(event && varies(it, event));
-  const step = isSame
-    ? repetition
-    : it.releases.length === 0 && !(event && varies(it, event))
-      ? (expectsReentry(it, source) ?? missedByCleanup(it))
-      : undefined;
-  const leak = step && ({ cause: 'repeated', step, isShown: step === repetition && !repetition.onRequest } as const);
+  const isLeft = it.releases.length === 0 && !(event && varies(it, event));
+  const shown = isSame ? repetition : isLeft ? missedByCleanup(it) : undefined;
+  const step = shown ?? (isLeft ? expectsReentry(it, source) : undefined);
+  const leak = step && ({ cause: 'repeated', step, isShown: shown !== undefined } as const);
   return leak && { ...it, verdict: 'leaked', reason: 'It is added again each time, and the earlier ones stay.', leak };
 }
 
