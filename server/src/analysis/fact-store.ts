@@ -210,8 +210,9 @@ export class FactStore {
 function isSame(old: Extraction | undefined, now: Extraction): boolean {
   if (old?.status !== 'extracted' || now.status !== 'extracted') return false;
   if (old.facts.text !== now.facts.text || old.isGlobal !== now.isGlobal) return false;
-  const toldOf = ({ answers, templates, classes, majors }: FileFacts): unknown => [
+  const toldOf = ({ answers, templates, classes, majors, isApplication }: FileFacts): unknown => [
     majors,
+    isApplication,
     answers,
     templates,
     classes.map((it) => it.implements),

@@ -56,6 +56,7 @@ export async function extractFacts(unit: SourceUnit, onWalked: () => void): Prom
     path,
     text,
     majors: unit.majors,
+    isApplication: unit.isApplication,
     module,
     functions,
     classes,

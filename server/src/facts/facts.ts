@@ -10,6 +10,8 @@ export interface FileFacts {
   readonly text: string;
   /** The major version of each package that its own package depends on. Undefined where that allows several. */
   readonly majors: ReadonlyMap<string, number | undefined>;
+  /** Its package is run and not imported, so nothing outside the workspace calls it. */
+  readonly isApplication: boolean;
   /** The top-level code. */
   readonly module: FunctionFacts;
   readonly functions: readonly FunctionFacts[];

@@ -23,6 +23,7 @@ export interface SourceUnit {
   readonly sourceFile: SourceFile;
   readonly project: Project;
   readonly majors: Majors;
+  readonly isApplication: boolean;
   /** For a .vue or .svelte file. */
   readonly component?: Component | undefined;
   /**

@@ -13,6 +13,7 @@ import {
   isWithin,
   relativeTo,
 } from './paths.ts';
+import { isApplicationIn } from './products.ts';
 import { Programs } from './programs.ts';
 import { aliasesIn } from './resolution.ts';
 import { sourceFileOf } from './source-files.ts';
@@ -30,6 +31,7 @@ interface Loaded {
   readonly programs: Programs;
   /** By folder. */
   readonly majors: Map<string, Majors>;
+  readonly applications: Map<string, boolean>;
 }
 
 /**
@@ -156,6 +158,7 @@ export class Workspace {
       project,
       component: source.component,
       majors: majorsIn(folderOf(file), this.loaded.majors),
+      isApplication: isApplicationIn(folderOf(file), this.loaded.applications),
       workspaceFileOf: programs.workspaceFileOf,
       readTemplate: (template) => this.templates.readFor(file, template),
       writtenOptions: () => programs.writtenOptionsOf(project),
@@ -222,7 +225,12 @@ export class Workspace {
     if (!keepsPrograms) {
       for (const [file, source] of sources) if (layout.sources.has(file)) layout.sources.set(file, source);
       // The old programs go last, so that the compiler can reuse the files that they have parsed.
-      this.loaded = { layout, programs: await Programs.create(api, layout), majors: new Map() };
+      this.loaded = {
+        layout,
+        programs: await Programs.create(api, layout),
+        majors: new Map(),
+        applications: new Map(),
+      };
       await old?.programs.dispose();
       return { kind: 'reloaded' };
     }
