@@ -4,6 +4,7 @@ import { conventions } from './conventions.ts';
 import { injectors } from './injectors.ts';
 import { jquery } from './jquery.ts';
 import { language } from './language.ts';
+import { LIBRARIES } from './libraries.ts';
 import { lit } from './lit.ts';
 import { lumino } from './lumino.ts';
 import type { Model } from './model.ts';
@@ -11,13 +12,9 @@ import { node } from './node.ts';
 import { reactNative } from './react-native.ts';
 import { react } from './react.ts';
 import { rxjs } from './rxjs.ts';
-import { mobx } from './state/mobx.ts';
-import { redux } from './state/redux.ts';
-import { zustand } from './state/zustand.ts';
 import { solid } from './solid.ts';
 import { svelte } from './svelte.ts';
 import { three } from './three.ts';
-import { tiptap } from './tiptap.ts';
 import { vscode } from './vscode.ts';
 import { vue } from './vue.ts';
 import { web } from './web.ts';
@@ -32,12 +29,9 @@ export const BUILT_IN_MODELS: readonly Model[] = [
   svelte,
   lit,
   vscode,
-  tiptap,
   three,
   jquery,
-  redux,
-  zustand,
-  mobx,
+  ...Object.values(LIBRARIES).flat(),
   common,
   rxjs,
   node,

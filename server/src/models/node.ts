@@ -1,4 +1,5 @@
 import type { Api, Model, Names } from './model.ts';
+import { REQUEST_HANDLER } from './shapes.ts';
 
 const from = (module: string, name: Names): Api => ({ name, from: ['node', module], on: module });
 const EMITTER = { removeAll: ['removeAllListeners'], remove: ['off', 'removeListener'], event: 0, callback: 1 };
@@ -105,7 +106,6 @@ export const node: Model = {
       callbackParameter: 1,
     },
     { api: from('fs', 'watch'), kind: 'watcher', release: { methods: ['close'] }, options: 1 },
-    { api: { name: 'watch', from: 'chokidar' }, kind: 'watcher', release: { methods: ['close'] } },
     {
       api: from('fs', 'createWriteStream'),
       kind: 'stream',
@@ -178,24 +178,7 @@ export const node: Model = {
       returns: 'receiver',
     },
   ],
-  scopes: [
-    {
-      id: 'request',
-      api: SERVER,
-      callback: 0,
-      rest: true,
-      ownsParameters: true,
-    },
-    {
-      id: 'request',
-      api: {
-        name: ['get', 'post', 'put', 'patch', 'delete', 'all'],
-        from: ['express', 'express-serve-static-core', 'fastify'],
-      },
-      callback: 1,
-      ownsParameters: true,
-    },
-  ],
+  scopes: [{ api: SERVER, ...REQUEST_HANDLER }],
   // A child process without the first never started, and one with the second is over.
   vocabulary: { endFlags: ['pid', 'exitCode'] },
 };

@@ -1,2 +1,27 @@
+import type { HandleModel } from './model.ts';
+
+type Shape = Omit<HandleModel, 'api'>;
+
 /** A subscription that is ended by calling what it returns. */
 export const UNSUBSCRIBER = { family: 'subscription', kind: 'subscription', release: { call: true } } as const;
+
+/** The same, made by a method that takes the callback first and keeps it in its object. */
+export const SUBSCRIBER_METHOD = { ...UNSUBSCRIBER, source: 'receiver', callback: 0 } as const;
+
+/** A scope whose last argument runs for each request. */
+export const REQUEST_HANDLER = { id: 'request', callback: -1, ownsParameters: true } as const;
+
+/** Something that one task opens and is expected to close. */
+export function closable(kind: string, ...methods: string[]): Shape {
+  return { kind, release: { methods } };
+}
+
+/** A client or server, which start-up code may leave working. */
+export function service(kind: string, ...methods: string[]): Shape {
+  return { ...closable(kind, ...methods), standing: true };
+}
+
+/** Something drawn in an element, which a page may keep for good but a component has to take down. */
+export function view(kind: string, ...methods: string[]): Shape {
+  return { ...service(kind, ...methods), root: true };
+}

@@ -1,6 +1,6 @@
+import { MONACO } from './editors/monaco.ts';
 import type { Model } from './model.ts';
 
-const MONACO = ['monaco-editor', 'monaco-editor-core'];
 const PACKAGES = ['vscode', '@theia/*', ...MONACO];
 const EVENT = {
   family: 'listener',
@@ -40,11 +40,6 @@ export const vscode: Model = {
       release: { methods: ['dispose'] },
     },
     {
-      api: { name: ['create', 'createModel', 'createDiffEditor'], from: MONACO },
-      kind: 'disposable',
-      release: { methods: ['dispose'] },
-    },
-    {
       api: { name: 'DisposableCollection', from: '@theia/*' },
       kind: 'disposable',
       release: { methods: ['dispose'] },
@@ -65,7 +60,6 @@ export const vscode: Model = {
     },
   ],
   calls: [
-    { api: { name: 'setModel', from: MONACO } },
     // Given a time or a promise, it hides itself.
     { api: { name: 'setStatusBarMessage', from: 'vscode' } },
     // A language server has one handler for each of these, and it runs once.

@@ -3,6 +3,7 @@ import { UNSUBSCRIBER } from '../shapes.ts';
 
 export const mobx: Model = {
   name: 'mobx',
+  reference: 'https://mobx.js.org/reactions.html',
   handles: [
     { api: { name: ['autorun', 'reaction'], from: 'mobx' }, ...UNSUBSCRIBER, kind: 'reaction', callback: 0 },
     { api: { name: ['observe', 'intercept'], from: 'mobx' }, ...UNSUBSCRIBER, source: 0 },

@@ -1,14 +1,17 @@
 import type { Model } from '../model.ts';
-import { UNSUBSCRIBER } from '../shapes.ts';
+import { SUBSCRIBER_METHOD } from '../shapes.ts';
 
 export const redux: Model = {
   name: 'redux',
+  reference: 'https://redux.js.org/api/store#subscribelistener',
   handles: [
     {
-      api: { name: 'subscribe', from: ['redux', '@reduxjs/toolkit'] },
-      ...UNSUBSCRIBER,
-      source: 'receiver',
-      callback: 0,
+      api: {
+        name: 'subscribe',
+        from: ['redux', '@reduxjs/toolkit'],
+        through: ['createStore', 'legacy_createStore', 'configureStore', 'Store'],
+      },
+      ...SUBSCRIBER_METHOD,
     },
   ],
 };

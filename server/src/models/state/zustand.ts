@@ -1,7 +1,13 @@
 import type { Model } from '../model.ts';
-import { UNSUBSCRIBER } from '../shapes.ts';
+import { SUBSCRIBER_METHOD } from '../shapes.ts';
 
 export const zustand: Model = {
   name: 'zustand',
-  handles: [{ api: { name: 'subscribe', from: 'zustand' }, ...UNSUBSCRIBER, source: 'receiver', callback: 0 }],
+  reference: 'https://zustand.docs.pmnd.rs/apis/create-store',
+  handles: [
+    {
+      api: { name: 'subscribe', from: 'zustand', through: ['create', 'createStore', 'default', 'StoreApi'] },
+      ...SUBSCRIBER_METHOD,
+    },
+  ],
 };

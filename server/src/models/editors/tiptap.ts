@@ -1,7 +1,8 @@
-import type { Model } from './model.ts';
+import type { Model } from '../model.ts';
 
 export const tiptap: Model = {
   name: 'tiptap',
+  reference: 'https://tiptap.dev/docs/editor/api/editor',
   handles: [
     { api: { name: 'Editor', from: '@tiptap/*' }, kind: 'editor', release: { methods: ['destroy'] }, standing: true },
   ],

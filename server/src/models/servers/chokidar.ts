@@ -1,0 +1,8 @@
+import type { Model } from '../model.ts';
+import { closable } from '../shapes.ts';
+
+export const chokidar: Model = {
+  name: 'chokidar',
+  reference: 'https://github.com/paulmillr/chokidar#methods--events',
+  handles: [{ api: { name: 'watch', from: 'chokidar' }, ...closable('watcher', 'close') }],
+};

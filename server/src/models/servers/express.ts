@@ -1,0 +1,15 @@
+import type { Model } from '../model.ts';
+import { REQUEST_HANDLER, service } from '../shapes.ts';
+
+const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'all', 'use'];
+const APPLICATION = {
+  from: ['express', 'express-serve-static-core'],
+  through: ['default', 'Express', 'Application', 'Router', 'route', ...METHODS],
+};
+
+export const express: Model = {
+  name: 'express',
+  reference: 'https://expressjs.com/en/5x/api.html#app.listen',
+  handles: [{ api: { name: 'listen', ...APPLICATION }, ...service('server', 'close'), restarts: true }],
+  scopes: [{ api: { name: METHODS, ...APPLICATION, notOn: ['Request', 'Response'] }, ...REQUEST_HANDLER }],
+};

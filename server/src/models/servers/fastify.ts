@@ -1,0 +1,22 @@
+import type { Model } from '../model.ts';
+import { REQUEST_HANDLER, service } from '../shapes.ts';
+
+const FACTORIES = ['fastify', 'Fastify'];
+
+export const fastify: Model = {
+  name: 'fastify',
+  reference: 'https://fastify.dev/docs/latest/Reference/Server/#close',
+  handles: [
+    { api: { name: FACTORIES, from: 'fastify' }, ...service('server', 'close'), startedBy: ['listen'], options: 'any' },
+  ],
+  scopes: [
+    {
+      api: {
+        name: ['get', 'post', 'put', 'patch', 'delete', 'all'],
+        from: 'fastify',
+        through: ['default', 'fastify', 'FastifyInstance'],
+      },
+      ...REQUEST_HANDLER,
+    },
+  ],
+};

@@ -1,0 +1,20 @@
+import type { Model } from '../model.ts';
+import { REQUEST_HANDLER, service } from '../shapes.ts';
+
+export const koa: Model = {
+  name: 'koa',
+  reference: 'https://koajs.com/#application',
+  handles: [
+    { api: { name: 'listen', from: 'koa', through: 'default' }, ...service('server', 'close'), restarts: true },
+  ],
+  scopes: [
+    {
+      api: {
+        name: ['use', 'get', 'post', 'put', 'patch', 'delete', 'all'],
+        from: ['koa', '@koa/router', 'koa-router'],
+        through: ['default', 'Router'],
+      },
+      ...REQUEST_HANDLER,
+    },
+  ],
+};
