@@ -1,5 +1,5 @@
 import type { Api, Model, Names } from './model.ts';
-import { REQUEST_HANDLER } from './shapes.ts';
+import { requestHandlers } from './shapes.ts';
 
 const from = (module: string, name: Names): Api => ({ name, from: ['node', module], on: module });
 const EMITTER = { removeAll: ['removeAllListeners'], remove: ['off', 'removeListener'], event: 0, callback: 1 };
@@ -178,7 +178,7 @@ export const node: Model = {
       returns: 'receiver',
     },
   ],
-  scopes: [{ api: SERVER, ...REQUEST_HANDLER }],
+  scopes: requestHandlers(SERVER),
   // A child process without the first never started, and one with the second is over.
   vocabulary: { endFlags: ['pid', 'exitCode'] },
 };

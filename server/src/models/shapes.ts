@@ -1,4 +1,4 @@
-import type { HandleModel } from './model.ts';
+import type { Api, HandleModel, ScopeModel } from './model.ts';
 
 type Shape = Omit<HandleModel, 'api'>;
 
@@ -8,8 +8,16 @@ export const UNSUBSCRIBER = { family: 'subscription', kind: 'subscription', rele
 /** The same, made by a method that takes the callback first and keeps it in its object. */
 export const SUBSCRIBER_METHOD = { ...UNSUBSCRIBER, source: 'receiver', callback: 0 } as const;
 
-/** A scope whose last argument runs for each request. */
-export const REQUEST_HANDLER = { id: 'request', callback: -1, ownsParameters: true } as const;
+/** Scopes for a function whose last argument runs for each request. A path and some middleware may come before it. */
+export function requestHandlers(api: Api): ScopeModel[] {
+  return [4, 3, 2, 1, 0].map((last) => ({
+    id: 'request',
+    api,
+    when: { argument: last },
+    callback: last,
+    ownsParameters: true,
+  }));
+}
 
 /** Something that one task opens and is expected to close. */
 export function closable(kind: string, ...methods: string[]): Shape {

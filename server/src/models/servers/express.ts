@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { REQUEST_HANDLER, service } from '../shapes.ts';
+import { requestHandlers, service } from '../shapes.ts';
 
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'all', 'use'];
 const APPLICATION = {
@@ -11,5 +11,5 @@ export const express: Model = {
   name: 'express',
   reference: 'https://expressjs.com/en/5x/api.html#app.listen',
   handles: [{ api: { name: 'listen', ...APPLICATION }, ...service('server', 'close'), restarts: true }],
-  scopes: [{ api: { name: METHODS, ...APPLICATION, notOn: ['Request', 'Response'] }, ...REQUEST_HANDLER }],
+  scopes: requestHandlers({ name: METHODS, ...APPLICATION, notOn: ['Request', 'Response'] }),
 };

@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { REQUEST_HANDLER, service } from '../shapes.ts';
+import { requestHandlers, service } from '../shapes.ts';
 
 const FACTORIES = ['fastify', 'Fastify'];
 
@@ -9,14 +9,9 @@ export const fastify: Model = {
   handles: [
     { api: { name: FACTORIES, from: 'fastify' }, ...service('server', 'close'), startedBy: ['listen'], options: 'any' },
   ],
-  scopes: [
-    {
-      api: {
-        name: ['get', 'post', 'put', 'patch', 'delete', 'all'],
-        from: 'fastify',
-        through: ['default', 'fastify', 'FastifyInstance'],
-      },
-      ...REQUEST_HANDLER,
-    },
-  ],
+  scopes: requestHandlers({
+    name: ['get', 'post', 'put', 'patch', 'delete', 'all'],
+    from: 'fastify',
+    through: ['default', 'fastify', 'FastifyInstance'],
+  }),
 };

@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { REQUEST_HANDLER, service } from '../shapes.ts';
+import { requestHandlers, service } from '../shapes.ts';
 
 export const koa: Model = {
   name: 'koa',
@@ -7,14 +7,9 @@ export const koa: Model = {
   handles: [
     { api: { name: 'listen', from: 'koa', through: 'default' }, ...service('server', 'close'), restarts: true },
   ],
-  scopes: [
-    {
-      api: {
-        name: ['use', 'get', 'post', 'put', 'patch', 'delete', 'all'],
-        from: ['koa', '@koa/router', 'koa-router'],
-        through: ['default', 'Router'],
-      },
-      ...REQUEST_HANDLER,
-    },
-  ],
+  scopes: requestHandlers({
+    name: ['use', 'get', 'post', 'put', 'patch', 'delete', 'all'],
+    from: ['koa', '@koa/router', 'koa-router'],
+    through: ['default', 'Router'],
+  }),
 };
