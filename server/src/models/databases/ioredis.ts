@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { service } from '../shapes.ts';
+import { chained, service } from '../shapes.ts';
 
 export const ioredis: Model = {
   name: 'ioredis',
@@ -12,4 +12,5 @@ export const ioredis: Model = {
       restarts: true,
     },
   ],
+  calls: [chained('ioredis', ['default', 'Redis', 'Cluster', 'duplicate'])],
 };

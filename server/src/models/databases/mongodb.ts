@@ -1,15 +1,18 @@
 import type { Model } from '../model.ts';
-import { closable, service } from '../shapes.ts';
-
-const CLIENT = service('client', 'close');
+import { closable, connecting, service } from '../shapes.ts';
 
 export const mongodb: Model = {
   name: 'mongodb',
   reference: 'https://www.mongodb.com/docs/drivers/node/current/',
   handles: [
     // The first operation on a database connects too.
-    { api: { name: 'MongoClient', from: 'mongodb' }, ...CLIENT, startedBy: ['connect', 'db'] },
-    { api: { name: 'connect', from: 'mongodb', on: 'MongoClient' }, when: { argument: 0 }, ...CLIENT, restarts: true },
+    { api: { name: 'MongoClient', from: 'mongodb' }, ...connecting('close'), startedBy: ['connect', 'db'] },
+    {
+      api: { name: 'connect', from: 'mongodb', on: 'MongoClient' },
+      when: { argument: 0 },
+      ...service('client', 'close'),
+      restarts: true,
+    },
     {
       api: { name: 'startSession', from: 'mongodb', through: ['MongoClient', 'connect'] },
       ...closable('session', 'endSession'),

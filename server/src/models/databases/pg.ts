@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { closable, service } from '../shapes.ts';
+import { closable, connecting, service } from '../shapes.ts';
 
 export const pg: Model = {
   name: 'pg',
@@ -10,7 +10,7 @@ export const pg: Model = {
       unless: { argument: 0 },
       ...closable('pooled client', 'release'),
     },
-    { api: { name: 'Client', from: 'pg' }, ...service('client', 'end'), startedBy: ['connect'] },
+    { api: { name: 'Client', from: 'pg' }, ...connecting('end') },
     // A pool closes its idle connections after a while.
     { api: { name: 'Pool', from: 'pg' }, ...service('pool', 'end'), transient: true },
   ],

@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { service } from '../shapes.ts';
+import { chained, connecting } from '../shapes.ts';
 
 const CLIENT = {
   from: ['redis', '@redis/client'],
@@ -12,9 +12,8 @@ export const redis: Model = {
   handles: [
     {
       api: { name: ['createClient', 'duplicate'], ...CLIENT },
-      ...service('client', 'close', 'destroy', 'quit', 'disconnect'),
-      startedBy: ['connect'],
+      ...connecting('close', 'destroy', 'quit', 'disconnect'),
     },
   ],
-  calls: [{ api: { name: 'connect', ...CLIENT }, returns: 'receiver' }],
+  calls: [chained(CLIENT.from, CLIENT.through, ['on', 'connect'])],
 };

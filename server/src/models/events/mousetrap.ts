@@ -4,12 +4,7 @@ export const mousetrap: Model = {
   name: 'mousetrap',
   reference: 'https://craig.is/killing/mice#api.unbind',
   listeners: [
-    {
-      api: { name: 'bind', from: 'mousetrap' },
-      remove: ['unbind'],
-      removedBy: ['unbind', 'reset'],
-      event: 0,
-      callback: 1,
-    },
+    // Keys may be a list, which `unbind` takes whole or one by one, so they are not compared.
+    { api: { name: 'bind', from: 'mousetrap' }, remove: [], removeAll: ['unbind', 'reset'], callback: 1 },
   ],
 };

@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { requestHandlers, service } from '../shapes.ts';
+import { chained, requestHandlers, service } from '../shapes.ts';
 
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'all', 'use'];
 const APPLICATION = {
@@ -12,4 +12,5 @@ export const express: Model = {
   reference: 'https://expressjs.com/en/5x/api.html#app.listen',
   handles: [{ api: { name: 'listen', ...APPLICATION }, ...service('server', 'close'), restarts: true }],
   scopes: requestHandlers({ name: METHODS, ...APPLICATION, notOn: ['Request', 'Response'] }),
+  calls: [chained('express', ['listen'])],
 };

@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { service } from '../shapes.ts';
+import { chained, service } from '../shapes.ts';
 
 export const mqtt: Model = {
   name: 'mqtt',
@@ -11,4 +11,5 @@ export const mqtt: Model = {
       restarts: true,
     },
   ],
+  calls: [chained('mqtt', ['connect'])],
 };

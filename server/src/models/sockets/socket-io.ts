@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { service } from '../shapes.ts';
+import { chained, service } from '../shapes.ts';
 
 const CLIENT = 'socket.io-client';
 
@@ -22,4 +22,5 @@ export const socketIo: Model = {
       callback: 0,
     },
   ],
+  calls: [chained(CLIENT, ['default', 'io', 'connect'])],
 };

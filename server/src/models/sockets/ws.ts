@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { service } from '../shapes.ts';
+import { chained, service } from '../shapes.ts';
 
 export const ws: Model = {
   name: 'ws',
@@ -13,4 +13,5 @@ export const ws: Model = {
     },
     { api: { name: 'WebSocket', from: 'ws' }, ...service('socket', 'close', 'terminate') },
   ],
+  calls: [chained('ws', ['default', 'WebSocket', 'WebSocketServer', 'Server'])],
 };
