@@ -13,7 +13,9 @@ import type { Mention } from './mentions.ts';
 function edgeOfElement({ catalog }: Program, host: Counted, element: TemplateElement): Edge {
   const { at, conditions, within, isKept } = element;
   if (element.isRepeated) return onEach(`\`<${element.tag}>\` of a list or key`, at);
-  const switched = isKept ? undefined : conditions.find((test) => !catalog.finds('latches', test));
+  // A directive of the project's or a library's own may show its element once or often.
+  const tests = conditions.filter((it) => !it.startsWith('*'));
+  const switched = isKept ? undefined : tests.find((test) => !catalog.finds('latches', test));
   if (switched !== undefined) return onEach(`change of \`${switched.replace(/\s+/g, ' ').replaceAll('`', "'")}\``, at);
   const container = within.findLast((tag) => catalog.finds('containers', tag));
   if (container !== undefined) return onEach(`showing of \`${container}\``, at);

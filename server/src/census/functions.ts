@@ -1,6 +1,7 @@
 import type { ClassFacts, FunctionFacts } from '../facts/facts.ts';
+import type { CallExpr } from '../facts/syntax.ts';
 import { isDirect, type AcquireEffect } from '../flow/effects/effects.ts';
-import { componentOf, lifecycleOf } from '../flow/queries.ts';
+import { calleeOf, componentOf, lifecycleOf } from '../flow/queries.ts';
 import { streamOf } from '../flow/trails/streams.ts';
 import { isCertainEvent, isEndEvent, triggersOf, type Trigger } from '../flow/trails/triggers.ts';
 import { Unit, unitOf } from '../flow/trails/unit.ts';
@@ -12,7 +13,7 @@ import { isAmong } from '../program/catalog.ts';
 import { Program } from '../program/program.ts';
 import { edgeOfMoment, edgesOfCall } from './calls.ts';
 import { onceFor, onEach, placeOfCounted, type Counted, type Edge } from './count.ts';
-import { importsOf } from './importers.ts';
+import { importsOf, stemOf } from './importers.ts';
 import { mentionsIn } from './mentions.ts';
 import { edgesOfFile, edgesOfMentions, edgesOfVariable } from './uses.ts';
 
@@ -42,13 +43,27 @@ function onEachRun(program: Program, fn: FunctionFacts): Edge {
   return onEach(name === undefined ? 'run of an event handler' : `run of \`${nameOfFunction(program, fn)}\``, fn.at);
 }
 
+/** More calls by one name than this are of different methods. */
+const MAX_CALLS_BY_NAME = 3;
+
+/** A literal names no interface, so its method is taken to be what the project's bodiless ones of that name stand for. */
+function callsByInterface(program: Program, fn: FunctionFacts): CallExpr[] {
+  const sites = program.callsNamed(fn.name ?? '').filter((site) => {
+    const { frames, declaration } = calleeOf(program, site);
+    return frames.length === 0 && declaration?.from === 'workspace' && site.callee.kind === 'member';
+  });
+  return sites.length <= MAX_CALLS_BY_NAME ? sites : [];
+}
+
 function edgesOfMethod(program: Program, fn: FunctionFacts, of: ClassFacts): Edge[] {
   const lifecycle = lifecycleOf(program, of);
   const isHook = lifecycle?.phases?.some(({ begin, end }) => isAmong(fn.name, begin) || isAmong(fn.name, end));
   const isUpdate = isAmong(fn.name, lifecycle?.updates) || isAmong(fn.class?.within?.property, lifecycle?.updates);
   const isHandler = program.factsOf(fn.at.file)?.component?.template.has(fn.name ?? '');
   if (isUpdate || isHandler || fn.form === 'setter' || fn.form === 'getter') return [onEachRun(program, fn)];
-  const calls = callsOf(program, fn).flatMap((site) => edgesOfCall(program, site));
+  const known = callsOf(program, fn);
+  const sites = known.length === 0 && of.form === 'literal' && !lifecycle ? callsByInterface(program, fn) : known;
+  const calls = sites.flatMap((site) => edgesOfCall(program, site));
   return isHook ? [onceFor(of, { ...fn.at, end: fn.at.start }), ...calls] : calls;
 }
 
@@ -117,12 +132,21 @@ export function edgesIntoFunction(program: Program, fn: FunctionFacts): Edge[] {
     : [...byName.filter((it) => !isLostHere(it)), ...edgesOfTriggers(program, fn)];
 }
 
-/** Nothing in the product uses it. A set-up function is taken to be called once, and anything else any number of times. */
+/**
+ * Nothing in the product is seen to use it. A set-up function and a root component are taken to be made once. Anything
+ * else that a library exports is made any number of times, and in an application the trail is lost.
+ */
 export function edgeOfUnused(program: Program, it: Counted): Edge {
+  const { catalog } = program;
   const at = placeOfCounted(it);
+  const isApplication = program.factsOf(at.file)?.isApplication === true;
   const fn = 'entity' in it && it.entity === 'function' ? it : undefined;
-  if (!fn) return { kind: 'exported', at };
-  const of = fn.isStatic ? undefined : classOfMethod(program, fn);
-  if (program.catalog.says('initialisers', fn.name) && (of ?? fn.parent?.form === 'module')) return onceFor(of, at);
-  return { kind: of && !lifecycleOf(program, of) && of.form === 'literal' && of.passedTo ? 'lost' : 'exported', at };
+  const name = 'entity' in it ? (it.name ?? fn?.wrappedAs) : undefined;
+  const isRoot = catalog.says('roots', name === undefined || name === 'default' ? stemOf(at.file) : name);
+  if (isRoot) return onceFor(undefined, at, false);
+  const of = fn && !fn.isStatic ? classOfMethod(program, fn) : undefined;
+  if (fn && catalog.says('initialisers', fn.name) && (of ?? fn.parent?.form === 'module'))
+    return onceFor(of, at, of !== undefined || !isApplication);
+  const isOption = of?.form === 'literal' && of.passedTo !== undefined && !lifecycleOf(program, of);
+  return { kind: isApplication || isOption ? 'lost' : 'exported', at };
 }

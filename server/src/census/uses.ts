@@ -89,8 +89,8 @@ function asArgument(subject: Subject, part: Mention, call: Mention, site: CallEx
   const model = program.catalog.makers.find(
     (it) => it.api && matches(it.api, identity) && says(program, it, chainAround(call).expr),
   );
-  if (model?.makes === 'wrapped' || (!model && isComponent && site.scope.form === 'module'))
-    return edgesOfUse(subject, call);
+  const isAtTop = site.scope.form === 'module' || program.factsOf(site.file)?.component?.instance === site.scope;
+  if (model?.makes === 'wrapped' || (!model && isComponent && isAtTop)) return edgesOfUse(subject, call);
   if (model?.makes === 'withHost' && call.around.isInLoop) return [onEach('round of a loop', site)];
   return model && edgesByModel(model, part.expr, hostOf(program, site.scope));
 }
@@ -159,7 +159,7 @@ export function edgesOfVariable(subject: Subject, variable: Variable): Edge[] {
     ...(isHandler ? [{ kind: 'lost', at: variable.at } as const] : []),
     ...(isSeen
       ? edgesOfMentions(subject, mentionsIn(program, facts, variable))
-      : variable.references.map((at) => ({ kind: 'lost', at }) as const)),
+      : variable.references.flatMap((at) => (at.start === variable.at.start ? [] : ({ kind: 'lost', at } as const)))),
     ...importsOf(program, variable).flatMap((imported) => edgesOfVariable(subject, imported)),
   ];
 }

@@ -1,8 +1,12 @@
-import type { Expr } from '../facts/syntax.ts';
+import type { FunctionFacts } from '../facts/facts.ts';
+import type { CallExpr, Expr } from '../facts/syntax.ts';
 import { isDirect, type CallEffect } from '../flow/effects/effects.ts';
 import { calleeOf, effectsOf, originsOf } from '../flow/queries.ts';
+import { functionsOf } from '../flow/trails/callbacks.ts';
 import { follow } from '../flow/trails/trail.ts';
 import { unitOf, type Unit } from '../flow/trails/unit.ts';
+import { callsOf } from '../flow/values/callers.ts';
+import { valueOf } from '../flow/values/evaluate.ts';
 import { nameOfValue } from '../flow/values/names.ts';
 import { isWithin, optionsOf, placeIn, type Value } from '../flow/values/values.ts';
 import type { Program } from '../program/program.ts';
@@ -41,6 +45,18 @@ function holdsCallbacks(unit: Unit, list: Value): boolean {
       : [it],
   );
   return given.some((it) => it.kind === 'variable' && it.variable.parameter !== undefined);
+}
+
+/** A listener is seen to take itself out: it passes itself to the remover, or calls the disposer that it was added for. */
+function isRemovedByItself(program: Program, remover: FunctionFacts): boolean {
+  const passesItself = ({ args, scope }: CallExpr): boolean =>
+    args.some((it) => functionsOf(unitOf(program, scope), valueOf(program, it)).includes(scope));
+  const usesOwnDisposer = (site: CallExpr): boolean =>
+    site.args.some((it) => it.kind === 'function' && [...it.fn.captures].some(({ initial }) => initial === site));
+  return (
+    callsOf(program, remover).some(passesItself) ||
+    (remover.parent !== undefined && callsOf(program, remover.parent).some(usesOwnDisposer))
+  );
 }
 
 export const splicedDispatch: Search = ({ program, facts }) => {
@@ -89,9 +105,12 @@ export const splicedDispatch: Search = ({ program, facts }) => {
         drops.some((it) => it.fn === fn) || unit.flowsInto.get(list.key)?.some(({ store }) => store?.fn === fn);
       if (!splice || isDrained || !holdsCallbacks(unit, list)) return [];
       return [
-        hazard(loop, { kind: 'spliced-in-dispatch', list: nameOfValue(program, list) }, [
-          { at: splice.at, text: 'removal shifts the array here' },
-        ]),
+        hazard(
+          loop,
+          { kind: 'spliced-in-dispatch', list: nameOfValue(program, list) },
+          [{ at: splice.at, text: 'removal shifts the array here' }],
+          isRemovedByItself(program, splice.fn) ? undefined : 'no-path',
+        ),
       ];
     }),
   );

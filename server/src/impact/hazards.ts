@@ -40,6 +40,9 @@ export function impactOfHazard(program: Program, hazard: Hazard): Impact {
   const count = countAround(program, hazard);
   const consequence = CONSEQUENCES[hazard.kind];
   const { gap } = hazard;
+  // Every caller of an application's code is in sight, so there what none of them does cannot happen.
+  if (gap === 'no-path' && program.factsOf(hazard.at.file)?.isApplication)
+    return { tier: 'none', id: gap, reason: GAPS[gap], count };
   return (
     lowered(consequence ? [OUTSIDE, ONCE] : [OUTSIDE], { count }, count) ??
     (gap ? { tier: 'info', id: gap, reason: GAPS[gap], count } : warning(consequence ?? 'slip', count))

@@ -3,7 +3,7 @@ import type { Step } from '../facts/span.ts';
 import type { Leak } from '../ownership/resource.ts';
 import type { Judgement } from '../ownership/verdicts/case.ts';
 
-/** `warning`: something follows from it. `info`: no harm is seen. `none`: releasing it would be the bug. */
+/** `warning`: something follows from it. `info`: no harm is seen. `none`: releasing it would be the bug, or it cannot be told. */
 export type Tier = 'warning' | 'info' | 'none';
 
 /** `slip`: a plain mistake, which is one however seldom it runs. */

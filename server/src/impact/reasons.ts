@@ -1,6 +1,7 @@
 // Every reason that a leak is not a warning. The first that applies is given.
 import type { Count } from '../census/count.ts';
 import { reschedulesItself } from '../flow/trails/callbacks.ts';
+import { isService, isTemporary } from '../ownership/verdicts/leftovers.ts';
 import { isForgottenSibling } from '../ownership/verdicts/siblings.ts';
 import { isDeadline, isEndless } from '../ownership/verdicts/timers.ts';
 import {
@@ -15,6 +16,7 @@ import {
 import type { Reason, Weighed } from './impact.ts';
 import { firesOnceLate, isBrief, isDeferredCommit, lateHarmOf } from './late-harm.ts';
 import {
+  isOnGivenElement,
   isOnNearbyElement,
   isOnPassingItem,
   isOnPassingSignal,
@@ -27,15 +29,34 @@ function isLeftOver({ leak }: Weighed): boolean {
   return leak.cause === 'unreleased' || leak.cause === 'elsewhere';
 }
 
+/** Its author clears it, so cares when it fires, and the one that is overwritten can no longer be cleared. */
+function isOverwritten({ leak }: Weighed): boolean {
+  return leak.cause === 'overwritten';
+}
+
+/** What a call makes, uses and drops is not meant to last, whoever makes the call. */
+function isPlainTemporary(it: Weighed): boolean {
+  return isTemporary(it) && !isService(it);
+}
+
 /** That its siblings are removed is the evidence which a guess about its source lacks. */
 function guess(applies: (it: Weighed) => boolean): (it: Weighed) => boolean {
   return (it) =>
     (isLeftOver(it) || it.leak.cause === 'skipped') && !isForgottenSibling(it.unit, it.effect) && applies(it);
 }
 
+const isOnPassingSource = guess((it) => isOnPassingItem(it) || isOnPassingSignal(it));
+const isOnPeer = guess(
+  (it) => isSetUpByItsHost(it) || mayEndWithSource(it) || isOnNearbyElement(it) || isOnGivenElement(it),
+);
+
+function mayDieWithSource(it: Weighed): boolean {
+  return isOnPassingSource(it) || isOnPeer(it);
+}
+
 export const OUTSIDE: Reason<{ readonly count: Count }> = {
   id: 'not-product',
-  says: 'It is in a test, a script or a demo.',
+  says: 'It is in a test, a script, a demo or a copy of another project.',
   applies: ({ count }) => count.frequency === 'outside',
 };
 
@@ -52,22 +73,36 @@ export const REASONS: readonly Reason<Weighed>[] = [
     says: 'It puts off a save or a navigation, which cancelling it would lose.',
     applies: (it) => firesOnceLate(it) && isLeftOver(it) && isDeferredCommit(it) && !lateHarmOf(it),
   },
+  {
+    id: 'cannot-tell',
+    tier: 'none',
+    says: 'Its source may well go first, and nothing shows that it happens again and again.',
+    applies: (it) =>
+      it.count.frequency !== 'repeatedly' &&
+      !(it.count.frequency === 'open' && it.count.isSure) &&
+      mayDieWithSource(it),
+  },
   OUTSIDE,
   {
     id: 'not-shown-again',
     says: 'Nothing in sight runs it a second time.',
     applies: ({ leak }) => 'isShown' in leak && !leak.isShown,
   },
-  { ...ONCE, applies: (it) => it.leak.cause !== 'overwritten' && ONCE.applies(it) },
+  { ...ONCE, applies: (it) => !isOverwritten(it) && ONCE.applies(it) },
   {
     id: 'not-counted',
     says: 'Nothing shows that it happens more than once.',
-    applies: (it) => it.count.frequency === 'open' && !it.count.isSure && isLeftOver(it) && it.owner.ending === 'none',
+    applies: (it) =>
+      it.count.frequency === 'open' &&
+      !it.count.isSure &&
+      isLeftOver(it) &&
+      it.owner.ending === 'none' &&
+      !isPlainTemporary(it),
   },
   {
     id: 'deadline',
     says: 'It fires once, into a promise that has settled.',
-    applies: (it) => firesOnceLate(it) && isDeadline(it) && it.count.frequency !== 'open',
+    applies: (it) => firesOnceLate(it) && isDeadline(it) && !(it.count.frequency === 'open' && it.count.isSure),
   },
   {
     id: 'brief-timer',
@@ -77,14 +112,15 @@ export const REASONS: readonly Reason<Weighed>[] = [
   {
     id: 'harmless-timer',
     says: 'It fires once, and nothing that it does is seen to do harm when it is late.',
-    applies: (it) => firesOnceLate(it) && !isDeadline(it) && !lateHarmOf(it),
+    applies: (it) => firesOnceLate(it) && !isDeadline(it) && !lateHarmOf(it) && !isOverwritten(it),
   },
   { id: 'counts-down', says: 'It seems to stop by itself at a limit.', applies: guess(countsToAnEnd) },
   { id: 'last-round', says: "It looks at its owner's end before each round.", applies: guess(hasOneRoundLeft) },
   {
     id: 'pauses',
     says: 'Its owner only has a method that may pause it, and it stops under some condition.',
-    applies: (it) => it.owner.ending === 'weak' && reschedulesItself(it.unit, it.effect) && !isEndless(it),
+    applies: (it) =>
+      !isOverwritten(it) && it.owner.ending === 'weak' && reschedulesItself(it.unit, it.effect) && !isEndless(it),
   },
   { id: 'gesture', says: 'The end of the drag or press releases it.', applies: guess(endsWithGesture) },
   {
@@ -121,12 +157,12 @@ export const REASONS: readonly Reason<Weighed>[] = [
   {
     id: 'passing-source',
     says: 'Its source is usually made for one item or one operation, and goes first.',
-    applies: guess((it) => isOnPassingItem(it) || isOnPassingSignal(it)),
+    applies: isOnPassingSource,
   },
   {
     id: 'same-life',
     says: 'Its source seems to live no longer than its owner.',
-    applies: guess((it) => isSetUpByItsHost(it) || mayEndWithSource(it) || isOnNearbyElement(it)),
+    applies: isOnPeer,
   },
   {
     id: 'outlasts-stop',

@@ -134,3 +134,17 @@ export function isOnNearbyElement({ unit, source, owner }: Case): boolean {
     originsOf(unit, source).some(isFound)
   );
 }
+
+/** An application gives an object the element to show itself in, and as a rule drops the two together. */
+export function isOnGivenElement(it: Case): boolean {
+  const { unit, effect, source, lifetime } = it;
+  const isOnElement =
+    effect.acquisition.listener?.ignoresRepeats && /Element$/.test(effect.acquisition.sourceType ?? '');
+  return (
+    isOnElement === true &&
+    lifetime === 'borrowed' &&
+    source?.kind === 'variable' &&
+    unit.program.factsOf(effect.at.file)?.isApplication === true &&
+    !hasRemovedSibling(it)
+  );
+}

@@ -192,6 +192,7 @@ export const conventions: Model = {
       'kill',
       'disconnect',
     ],
+    roots: ['App', 'AppRoot', 'AppComponent', 'AppRootComponent', 'RootComponent'],
     latches: [
       'ready',
       'initiali[sz]',
@@ -221,8 +222,10 @@ export const conventions: Model = {
       '\\.(stories|story|demo)\\.',
       '(^|/)(__)?(demos?|examples?|stories|playgrounds?|samples?|benchmarks?)(__)?/',
       '^((packages|apps)/[^/]+/)?(scripts|docs)/',
+      '[-_](demo|example)s?/',
+      '(^|/)(vendors?|third[-_]party)/',
     ],
-    gestureEnds: ['mouseup', 'pointerup', 'pointercancel', 'touchend', 'touchcancel', 'dragend', 'keyup'],
+    gestureEnds: ['mouseup', 'pointerup', 'pointercancel', 'touchend', 'touchcancel', 'dragend'],
     commits: [
       '(^|\\.)_?(auto)?(save|persist|navigate|redirect|goto)\\w*$',
       '(router|history)\\.(push|replace|go|back)$',

@@ -457,6 +457,8 @@ export interface Vocabulary {
   readonly ancestors?: readonly string[];
   /** Names of the global object. */
   readonly globalObjects?: readonly string[];
+  /** Components at the top of an application. */
+  readonly roots?: readonly string[];
   /** Words in a test that changes once, as the program starts. */
   readonly latches?: readonly string[];
   /** Words in the names of components that show their children only some of the time. */

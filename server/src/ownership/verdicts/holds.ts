@@ -1,4 +1,5 @@
 import type { ClassFacts } from '../../facts/facts.ts';
+import { implies } from '../../flow/effects/conditions.ts';
 import type { AcquireEffect, Acquisition } from '../../flow/effects/effects.ts';
 import { calleeOf, originsOf } from '../../flow/queries.ts';
 import { releaseOf, releasesOf } from '../../flow/trails/releases.ts';
@@ -125,6 +126,20 @@ function holdOfInstance(unit: Unit, effect: AcquireEffect, of: ClassFacts | unde
   return hold && isLive ? { ...hold, byType } : notHeld('It holds nothing that outlives it.');
 }
 
+/** The function has just put a new object in the place that it listens to, so each run has a source of its own. */
+function isJustMade(unit: Unit, { fn, order, when }: AcquireEffect, source: Value): boolean {
+  return prefixesOf(source).some(
+    (whole) =>
+      whole.kind === 'variable' &&
+      unit.flowsInto
+        .get(whole.key)
+        ?.some(
+          ({ store, value }) =>
+            store?.fn === fn && store.order < order && value.kind === 'made' && implies(when, store.when),
+        ),
+  );
+}
+
 export function computeHold(unit: Unit, effect: AcquireEffect): Hold {
   const acquired = effect.acquisition;
   const { model, handle, source, wrapped } = acquired;
@@ -144,6 +159,8 @@ export function computeHold(unit: Unit, effect: AcquireEffect): Hold {
   if (loan === 'unused') return notHeld('It is never put to use.');
   if (acquired.mayBeKept || loan === 'unknown') return { ...BY_PROGRAM, keptAlive: 'unknown', lifetime: 'unknown' };
   if (!source) return { ...BY_PROGRAM, byType: acquired.byType };
+  if (effect.fn.form !== 'module' && acquired.listener && isJustMade(unit, effect, source))
+    return notHeld('Its source is made along with it, and takes it along.');
   if (!model?.stream) {
     const hold = { ...bySources(unit, [source]), byType: acquired.byType && !acquired.callback };
     if (hold.keptAlive !== 'unknown') return hold;

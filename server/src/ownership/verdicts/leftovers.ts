@@ -18,7 +18,7 @@ import { outOfSight } from './sight.ts';
 import { judgeTimer } from './timers.ts';
 
 /** An object that one call makes for its own use. However seldom the call runs, the object ought to be released. */
-function isTemporary({ owner, effect, custody }: Case): boolean {
+export function isTemporary({ owner, effect, custody }: Case): boolean {
   return (
     owner.owner.kind === 'call' &&
     effect.acquisition.callback === undefined &&
@@ -27,7 +27,7 @@ function isTemporary({ owner, effect, custody }: Case): boolean {
 }
 
 /** A server or socket that start-up code sets going, and listens to, is what the program is for. */
-function isService({ unit, effect, trail }: Case): boolean {
+export function isService({ unit, effect, trail }: Case): boolean {
   const { model, class: of } = effect.acquisition;
   return (
     of !== undefined ||

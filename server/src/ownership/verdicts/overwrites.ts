@@ -1,9 +1,9 @@
-import { and, atomsOf, isPossible } from '../../flow/effects/conditions.ts';
-import { isDirect, type DropEffect, type StoreEffect } from '../../flow/effects/effects.ts';
+import { and, atomsOf, implies, isPossible, not } from '../../flow/effects/conditions.ts';
+import { isDirect, type DropEffect, type Effect, type StoreEffect } from '../../flow/effects/effects.ts';
 import { originsOf } from '../../flow/queries.ts';
 import { triggersOf } from '../../flow/trails/triggers.ts';
 import { nameOfFunction, nameOfValue } from '../../flow/values/names.ts';
-import { isCreated, isWithin, rootOf, scopeOf } from '../../flow/values/values.ts';
+import { isCreated, isWithin, parameterOf, rootOf, scopeOf } from '../../flow/values/values.ts';
 import { runsAtEnd } from '../owners/ends.ts';
 import type { Judgement } from './case.ts';
 import { isReachedLive, repetitionOf, type Repetition } from './repetition.ts';
@@ -70,12 +70,23 @@ function isUpToCallers({ unit, effect, owner }: Judgement, own: StoreEffect, { o
   return !own.key && unit.program.callsNamed(onRequest.name ?? '').length > 0;
 }
 
+/** `if (on) start(); else stop()` on what the function is given, which its caller switches to and fro. */
+function isSwitched({ releases }: Judgement, own: StoreEffect): boolean {
+  const switches = atomsOf(own.when).filter(
+    ({ role, subjects: [subject] }) => role === 'truthy' && subject && parameterOf(subject, own.fn) !== undefined,
+  );
+  const isOpposite = ({ when }: Effect): boolean =>
+    switches.some((it) => implies(own.when, it) && implies(when, not(it)));
+  return releases.some((release) => release.fn === own.fn && isOpposite(release));
+}
+
 /** A place that is assigned while it may still hold the resource. */
 export function overwritten(it: Judgement): Judgement | undefined {
   const { unit, effect, releases } = it;
   const own = isOnlyKept(it) ? soleHolder(it) : undefined;
   // Where nothing ever releases it, that is the one fault. A timer that fires once need only be cleared for an end.
   if (!own || releases.length === 0 || (effect.acquisition.once && !it.endsWithOwner)) return undefined;
+  if (isSwitched(it, own)) return undefined;
   const isOldOneSaved = unit.flowsFrom.get(own.place.key)?.some(({ store }) => store?.fn === own.fn);
   if (isOldOneSaved && releases.some(({ fn }) => isWithin(fn, own.fn))) return undefined;
   const repetition = canRecur(it, own) ? repetitionOf(it, own, scopeOf(own.place)) : undefined;

@@ -1,3 +1,4 @@
+import { firesOnce } from '../../census/functions.ts';
 import type { FunctionFacts } from '../../facts/facts.ts';
 import type { Step } from '../../facts/span.ts';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../../flow/effects/conditions.ts';
 import type { Moment } from '../../flow/effects/effects.ts';
 import { isAbout } from '../../flow/trails/paths.ts';
-import { isCertainEvent, isEndEvent, rootsOf, triggersOf, type Trigger } from '../../flow/trails/triggers.ts';
+import { rootsOf, triggersOf, type Trigger } from '../../flow/trails/triggers.ts';
 import { nameOfFunction } from '../../flow/values/names.ts';
 import { isWithin, prefixesOf, type Value } from '../../flow/values/values.ts';
 import { bare, isAmong } from '../../program/catalog.ts';
@@ -120,13 +121,8 @@ function repetitionBy(
         : undefined;
     }
     case 'callback': {
-      const { once, label, kind, sourceType } = trigger.effect.acquisition;
-      const isOnce =
-        once ||
-        it.unit.program.catalog.says('singleEvents', `${sourceType}.${label}`) ||
-        trigger.effect.origin === it.effect.origin ||
-        isEndEvent(it.unit, trigger.effect) ||
-        isCertainEvent(it.unit, trigger.effect);
+      const { label, kind } = trigger.effect.acquisition;
+      const isOnce = trigger.effect.origin === it.effect.origin || firesOnce(it.unit, trigger.effect);
       return isOnce ? undefined : { at: trigger.effect.at, text: `this runs on every \`${label ?? kind}\`` };
     }
     default:
