@@ -10,8 +10,9 @@ import { laterUses } from './later-uses.ts';
 import { unbalancedLeases } from './leases.ts';
 import { cycles, teardownOrder } from './order.ts';
 import { lostReceivers } from './receivers.ts';
+import { growingRegistries } from './registries.ts';
 import { resumptions } from './resumptions.ts';
-import { growingRegistries, weakCallbacks } from './retention.ts';
+import { weakCallbacks } from './retention.ts';
 import type { Search, Searched } from './search.ts';
 import { invalidTags } from './tags.ts';
 

@@ -16,6 +16,10 @@ export type Gap =
   | 'caught'
   /** The function looks at its object's state after some wait. */
   | 'state-checked'
+  /** What arrives late fires once, or has no callback. */
+  | 'seldom-matters'
+  /** The table may have few keys, each of which replaces its earlier entry. */
+  | 'keys-may-repeat'
   /** The source may end with the owner. */
   | 'source-may-end'
   /** Nothing puts anything in the collections that the base empties. */

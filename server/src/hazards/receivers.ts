@@ -2,10 +2,10 @@ import type { ClassFacts, FunctionFacts } from '../facts/facts.ts';
 import type { Expr } from '../facts/syntax.ts';
 import { isDirect } from '../flow/effects/effects.ts';
 import { traceOf } from '../flow/effects/trace.ts';
-import { calleeOf, effectsOf, lineageOf, summaryOf } from '../flow/queries.ts';
+import { calleeOf, effectsOf, lifecycleOf, lineageOf, summaryOf } from '../flow/queries.ts';
 import { functionsOfClass } from '../flow/trails/unit.ts';
 import { identityOf, methodOf } from '../flow/values/callees.ts';
-import { valueOf } from '../flow/values/evaluate.ts';
+import { placeOf } from '../flow/values/evaluate.ts';
 import { descendantsOf, findMember } from '../flow/values/members.ts';
 import { nameOfClass } from '../flow/values/names.ts';
 import { parameterOf, type Value } from '../flow/values/values.ts';
@@ -65,8 +65,16 @@ function unboundMethod(program: Program, value: Value | undefined, expr: Expr | 
       : undefined;
   const fn =
     methodOf(program, value) ??
+    (object.kind === 'object' ? object.site.class?.members.get(value.name)?.fn : undefined) ??
     (declared?.entity === 'function' ? declared : annotated && findMember(program, annotated, value.name)?.fn);
-  if (fn?.class?.form !== 'class' || !needsThis(program, fn)) return undefined;
+  // A framework may bind the methods of an object that it is given.
+  const isPlain =
+    fn?.class?.form === 'class' ||
+    (fn?.class?.passedTo === undefined &&
+      object.kind !== 'self' &&
+      fn?.class !== undefined &&
+      !lifecycleOf(program, fn.class));
+  if (!fn?.class || !isPlain || !needsThis(program, fn)) return undefined;
   const bound = boundMethods(program, object.kind === 'self' ? object.class : fn.class);
   return bound === 'all' || bound.has(value.name) ? undefined : fn;
 }
@@ -98,7 +106,8 @@ function lostInCall(program: Program, call: WrittenCall): Hazard[] {
   const taken = callee.kind === 'name' && !call.site.isNew ? callee.variable?.initial : undefined;
   const alias = taken?.kind === 'member' ? unboundMethod(program, call.callee, taken) : undefined;
   const passed = args.flatMap((argument, position) => {
-    const value = argument.kind === 'member' ? valueOf(program, argument) : undefined;
+    const value = argument.kind === 'member' ? placeOf(program, argument) : undefined;
+
     const method = unboundMethod(program, value, argument);
     return method && value?.kind === 'member' && callsPlainly(program, call, position, value.object)
       ? [lost(program, argument, method)]

@@ -95,11 +95,22 @@ function resumedUses({ program, facts }: Searched, fn: FunctionFacts): Hazard[] 
 }
 
 function resumedRegistrations({ program, judgements }: Searched): Hazard[] {
-  return judgements.flatMap(({ unit, effect, owner, verdict, end, keptAlive, lifetime }) => {
-    const { callback, once } = effect.acquisition;
-    if (verdict !== 'released' || !end || keptAlive !== 'yes' || !callback || once || owner.ending !== 'firm')
+  return judgements.flatMap(({ unit, effect, owner, verdict, end, keptAlive, lifetime, custody }) => {
+    const { callback, once, family } = effect.acquisition;
+    if (
+      verdict !== 'released' ||
+      !end ||
+      keptAlive !== 'yes' ||
+      (once && family !== 'timer') ||
+      owner.ending !== 'firm'
+    )
       return [];
-    if (!resumesBlindly(unit, effect.fn, effect) || isPermanent(program, owner)) return [];
+    // A handle that comes through `then` arrives where it is stored.
+    const arrivals = [
+      effect,
+      ...custody.places.filter(({ fn, assignment }) => fn !== effect.fn && assignment?.declares === false),
+    ];
+    if (!arrivals.some((it) => resumesBlindly(unit, it.fn, it)) || isPermanent(program, owner)) return [];
     // A function that looks at its object's state after some wait has been thought about.
     const isAware = unit
       .effectsIn(effect.fn)
@@ -112,7 +123,13 @@ function resumedRegistrations({ program, judgements }: Searched): Hazard[] {
         effect.at,
         detail,
         [{ at: end.at, text: 'this may have run during the wait' }],
-        isAware ? 'state-checked' : lifetime === 'program' ? undefined : 'source-may-end',
+        isAware
+          ? 'state-checked'
+          : once || !callback
+            ? 'seldom-matters'
+            : lifetime === 'program' || arrivals.length > 1
+              ? undefined
+              : 'source-may-end',
       ),
     ];
   });

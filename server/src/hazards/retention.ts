@@ -1,13 +1,9 @@
-import { isDirect, type StoreEffect } from '../flow/effects/effects.ts';
-import { traceOf } from '../flow/effects/trace.ts';
 import { calleeOf, effectsOf } from '../flow/queries.ts';
 import { follow } from '../flow/trails/trail.ts';
 import { unitOf } from '../flow/trails/unit.ts';
-import { valueOf } from '../flow/values/evaluate.ts';
-import { nameOfClass, nameOfValue } from '../flow/values/names.ts';
+import { nameOfValue } from '../flow/values/names.ts';
 import { propertyOf } from '../flow/values/substitution.ts';
-import { homeOf, isCreated, rootOf, type Value } from '../flow/values/values.ts';
-import { isPermanentClass } from '../ownership/owners/permanence.ts';
+import { homeOf, type Value } from '../flow/values/values.ts';
 import type { Program } from '../program/program.ts';
 import { hazard, type Hazard } from './hazard.ts';
 import { writtenCalls, type Search, type WrittenCall } from './search.ts';
@@ -47,53 +43,3 @@ export const weakCallbacks: Search = ({ program, facts }) =>
     });
     return [...loose, ...writtenCalls(program, fn).flatMap((call) => retainedTarget(program, call))];
   });
-
-function isEverEmptied(program: Program, registry: Value, file: string): boolean {
-  const own = program.factsOf(file)?.functions.flatMap((fn) => traceOf(program, fn).effects) ?? [];
-  if (
-    own.some((it) =>
-      it.kind === 'drop'
-        ? it.collection.key === registry.key
-        : it.kind === 'store' &&
-          it.assignment?.declares === false &&
-          (it.place.key === registry.key ||
-            (it.value.kind === 'constant' && 'object' in it.place && it.place.object.key === registry.key)),
-    )
-  )
-    return true;
-  const droppers = program.catalog.calls.all.filter((model) => model.drops).flatMap((model) => model.api.name);
-  return droppers
-    .flatMap((name) => program.callsNamed(name))
-    .some(({ callee }) => callee.kind === 'member' && valueOf(program, callee.object).key === registry.key);
-}
-
-function growingRegistry(program: Program, store: StoreEffect): Hazard[] {
-  const { place, value } = store;
-  if (place.kind !== 'element' || value.kind !== 'self' || value.class.form !== 'class' || !isDirect(store)) return [];
-  const root = rootOf(place);
-  const isShared =
-    root.kind === 'class' ||
-    (root.kind === 'variable' ? root.variable.scope : isCreated(root) ? homeOf(root) : undefined)?.form === 'module';
-  const isWeak = effectsOf(program, store.fn).some((it) => it.kind === 'weak' && it.at === store.at);
-  if (
-    !isShared ||
-    isWeak ||
-    isPermanentClass(program, value.class) ||
-    isEverEmptied(program, place.object, store.at.file)
-  )
-    return [];
-  return [
-    hazard(store.at, {
-      kind: 'registry-grows',
-      registry: nameOfValue(program, place.object),
-      what: nameOfClass(value.class),
-    }),
-  ];
-}
-
-export const growingRegistries: Search = ({ program, facts }) =>
-  facts.functions.flatMap((fn) =>
-    fn.usesThis
-      ? effectsOf(program, fn).flatMap((it) => (it.kind === 'store' ? growingRegistry(program, it) : []))
-      : [],
-  );

@@ -13,6 +13,8 @@ const GAPS: Record<Gap, string> = {
   'still-there': 'The object is released but still there, and may put up with being used.',
   caught: 'What it throws is caught.',
   'state-checked': "The function looks at its object's state after another wait, so this may have been thought of.",
+  'seldom-matters': 'It takes an end during the wait, and what is left then does not go on working.',
+  'keys-may-repeat': 'Nothing shows that it gets more than a few entries.',
   'source-may-end': 'Its source may end with its owner.',
   'never-filled': 'Nothing here puts anything in what the base releases.',
   'no-path': 'No code in sight does what it takes to go wrong.',

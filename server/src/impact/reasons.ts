@@ -148,6 +148,12 @@ export const REASONS: readonly Reason<Weighed>[] = [
       (it) => (it.owner.ending === 'none' && it.effect.acquisition.model?.transient === true) || mayEndByItself(it),
     ),
   },
+  {
+    id: 'optional-release',
+    says: 'Only its release elsewhere says that it needs one, and it may end by itself.',
+    applies: ({ effect: { acquisition }, leak }) =>
+      acquisition.byUse && !acquisition.callback && leak.cause === 'elsewhere',
+  },
   { id: 'failed-start', says: 'An object that fails to start seldom holds anything.', applies: isFailureToStart },
   {
     id: 'one-event',

@@ -16,7 +16,7 @@ export interface Model {
   readonly vocabulary?: Vocabulary;
 }
 
-/** One name or several. A trailing `*` matches any rest. */
+/** One name or several. A trailing `*` matches any rest, and in a list a leading one any start. */
 export type Names = string | readonly string[];
 
 /** An argument by its position from 0, or the object that the method is called on. */
@@ -457,6 +457,20 @@ export interface Vocabulary {
   readonly ancestors?: readonly string[];
   /** Names of the global object. */
   readonly globalObjects?: readonly string[];
+  /** Methods whose call shows that an object of an unknown kind must be released. */
+  readonly closers?: readonly string[];
+  /** Regular expressions for the names of functions that end something when they are called. */
+  readonly disposers?: readonly string[];
+  /** Functions that take a callback and give back something that stands for it. */
+  readonly wrappers?: readonly string[];
+  /** Words in the names of things that are shown until their user closes them. */
+  readonly popups?: readonly string[];
+  /** Functions that do their work over again each time that they are called. */
+  readonly redoers?: readonly string[];
+  /** Events with which an operation succeeds, and that a failure never sends. */
+  readonly successEvents?: readonly string[];
+  /** Events with which an operation fails. */
+  readonly failureEvents?: readonly string[];
   /** Components at the top of an application. */
   readonly roots?: readonly string[];
   /** Words in a test that changes once, as the program starts. */

@@ -44,6 +44,7 @@ export function listOf(names: Names | undefined): readonly string[] {
 interface Matcher {
   readonly exact: ReadonlySet<string>;
   readonly prefixes: readonly string[];
+  readonly suffixes: readonly string[];
 }
 
 const matchers = new WeakMap<readonly string[], Matcher>();
@@ -52,7 +53,8 @@ function matcherOf(names: readonly string[]): Matcher {
   let matcher = matchers.get(names);
   if (!matcher) {
     const prefixes = names.filter((it) => it.endsWith('*')).map((it) => it.slice(0, -1));
-    matchers.set(names, (matcher = { exact: new Set(names), prefixes }));
+    const suffixes = names.filter((it) => /^\*./.test(it)).map((it) => it.slice(1));
+    matchers.set(names, (matcher = { exact: new Set(names), prefixes, suffixes }));
   }
   return matcher;
 }
@@ -60,8 +62,8 @@ function matcherOf(names: readonly string[]): Matcher {
 export function isAmong(name: string | undefined, names: Names | undefined): boolean {
   if (name === undefined || names === undefined) return false;
   if (typeof names === 'string') return names === name || (names.endsWith('*') && name.startsWith(names.slice(0, -1)));
-  const { exact, prefixes } = matcherOf(names);
-  return exact.has(name) || prefixes.some((prefix) => name.startsWith(prefix));
+  const { exact, prefixes, suffixes } = matcherOf(names);
+  return exact.has(name) || prefixes.some((it) => name.startsWith(it)) || suffixes.some((it) => name.endsWith(it));
 }
 
 const patterns = new Map<string, RegExp>();

@@ -48,6 +48,8 @@ export interface Acquisition {
   readonly args: readonly Value[];
   /** Only its type says that it needs releasing. */
   readonly byType: boolean;
+  /** Not even that: only its release, or that of another like it, says so. */
+  readonly byUse: boolean;
   /** A library's object made it, and may keep and release it itself. */
   readonly mayBeKept: boolean;
   /** It ends with the component or scope that is being set up when it is made. */
@@ -212,6 +214,7 @@ export function acquisition(fields: Pick<Acquisition, 'family' | 'kind'> & Parti
     class: undefined,
     args: [],
     byType: false,
+    byUse: false,
     mayBeKept: false,
     scoped: false,
     wrapped: undefined,

@@ -24,6 +24,18 @@ function takesOut(program: Program, effect: Effect, field: string): boolean {
   return drops === 'some' || drops === 'inPlace';
 }
 
+function changes(program: Program, effect: Effect, field: string): boolean {
+  if (effect.kind === 'store')
+    return (
+      (effect.assignment !== undefined && effect.place.depth === 1 && fieldOf(effect.place) === field) ||
+      (fieldOf(effect.place) === field && effect.place.kind === 'member' && effect.place.name === 'length')
+    );
+  if (effect.kind === 'drop') return fieldOf(effect.collection) === field;
+  const onField =
+    effect.kind === 'call' && effect.receiver && fieldOf(effect.receiver) === field ? effect.site : undefined;
+  return onField !== undefined && calleeOf(program, onField).model?.drops !== undefined;
+}
+
 function callsElements(program: Program, effect: Effect, field: string): boolean {
   if (effect.kind !== 'call' || fieldOf(effect.callee) !== field) return false;
   if (prefixesOf(effect.callee)[0]?.kind === 'element') return true;
@@ -61,7 +73,12 @@ export function inferListenerModel(program: Program, fn: FunctionFacts): Listene
   const isDispatched = methods.some((it) =>
     ownEffects(program, it).some((effect) => callsElements(program, effect, field)),
   );
-  if (removers.length === 0 || !isDispatched) return undefined;
+  // A list that nothing shortens or replaces keeps its listeners for good.
+  const isForGood = (): boolean =>
+    !methods.some(
+      (it) => it !== of.initialiser && ownEffects(program, it).some((effect) => changes(program, effect, field)),
+    );
+  if (!isDispatched || (removers.length === 0 && !isForGood())) return undefined;
   return {
     api: { name },
     remove: removers.map((it) => it.name ?? ''),

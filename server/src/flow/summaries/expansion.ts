@@ -22,6 +22,7 @@ import { inferredListener } from './emitters.ts';
 import { instantiate } from './instantiation.ts';
 import { effectsByModel, effectsByTags, escapesInto, passing } from './library-calls.ts';
 import * as acquisitions from './acquisitions.ts';
+import { shownHandleOf } from './shown-handles.ts';
 
 /** A function's own effects, with each call followed by what its model or summary says that it does. */
 export function expand(program: Program, fn: FunctionFacts): Effect[] {
@@ -134,6 +135,7 @@ function resultOf(program: Program, callee: Callee): Acquisition | undefined {
     (handle.frames.length > 0 || handle.key === `#${callee.site.id}`);
   const isTagged = callee.tags.some((tag) => tag.name === 'returnsOwned');
   const typed = isTagged || isFresh ? acquisitions.typedHandleOf(program, callee) : undefined;
+  if (!typed && !frame) return shownHandleOf(program, callee);
   return typed && (isTagged || !summaries.some((summary) => summary.keepsResult())) ? typed : undefined;
 }
 

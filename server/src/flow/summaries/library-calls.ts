@@ -10,7 +10,7 @@ import {
   type PassEffect,
 } from '../effects/effects.ts';
 import { returnedBy } from '../queries.ts';
-import { framesOf, operandOf, type Callee } from '../values/callees.ts';
+import { framesOf, isPlatform, operandOf, type Callee } from '../values/callees.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { propertyOf } from '../values/substitution.ts';
 import { optionsOf, placeIn, UNKNOWN, type Value } from '../values/values.ts';
@@ -93,11 +93,11 @@ export function effectsByTags(program: Program, call: CallEffect, callee: Callee
 
 /** What an unseen function is given, it may keep or release. The platform's own functions keep only callbacks. */
 export function escapesInto(call: CallEffect, { tags, identity, declaration }: Callee): Effect[] {
-  const isPlatform = ['dom', 'es', 'node'].includes(declaration?.from ?? '') || identity.container === 'console';
+  const isBuiltIn = isPlatform(declaration) || identity.container === 'console';
   const explained = new Set(tags.map((tag) => tag.parameter));
   const escaping = call.args.filter((value, position) => {
     if (explained.has(position) || value.kind === 'constant' || value.kind === 'unknown') return false;
-    return !isPlatform || call.site?.isNew === true || value.kind === 'function' || value.kind === 'bound';
+    return !isBuiltIn || call.site?.isNew === true || value.kind === 'function' || value.kind === 'bound';
   });
   return escaping.map((value) => passing('escape', call, value));
 }

@@ -70,7 +70,14 @@ function callbacksDiffer(unit: Unit, added: Value, removed: Value): boolean {
   // A function made in the very call, and kept nowhere, equals nothing else.
   const isLoose = (value: Value): boolean =>
     (value.kind === 'function' || value.kind === 'bound') && follow(unit, value).stores.length === 0;
-  return isLoose(added) || isLoose(removed) || differ(unit, added, removed);
+  // Nor can a function that a call makes be what that call was given.
+  const wraps =
+    added.kind === 'function' &&
+    removed.kind === 'variable' &&
+    removed.variable.parameter !== undefined &&
+    !removed.variable.reassigned &&
+    added.fn.captures.has(removed.variable);
+  return wraps || isLoose(added) || isLoose(removed) || differ(unit, added, removed);
 }
 
 function captureOf(unit: Unit, options: Value | undefined): boolean | undefined {

@@ -37,6 +37,10 @@ export interface Callee {
 const MAX_IMPLEMENTATIONS = 3;
 const PLATFORMS = ['dom', 'node', 'es'];
 
+export function isPlatform(declaration: Declaration | undefined): boolean {
+  return declaration !== undefined && PLATFORMS.includes(declaration.from);
+}
+
 export function declarationOf(expr: Expr): Declaration | undefined {
   if (expr.kind === 'member') return expr.declaration;
   return expr.kind === 'name' ? (expr.variable?.declaration ?? expr.declaration) : undefined;
@@ -158,7 +162,7 @@ function superFrames(
   return fn ? [{ ...call, self, fn, closure: NO_FRAMES }] : [];
 }
 
-function mayBeCallback(value: Value | undefined): boolean {
+export function mayBeCallback(value: Value | undefined): boolean {
   return value !== undefined && !['constant', 'array', 'object', 'made', 'class'].includes(value.kind);
 }
 

@@ -2,6 +2,7 @@ import type { TypeFacts } from '../../facts/facts.ts';
 import type { Release } from '../../models/model.ts';
 import type { Program } from '../../program/program.ts';
 import type { Callee } from './callees.ts';
+import type { Value } from './values.ts';
 
 /** Beyond its teardown, a mere handle has a flag or two. */
 const MAX_OTHER_MEMBERS = 2;
@@ -23,9 +24,9 @@ function isClosable({ catalog }: Program, type: TypeFacts): boolean {
   return catalog.words('closables').some((word) => type.name.endsWith(word));
 }
 
-function takesCallback({ args }: Callee): boolean {
-  return args.some(
-    (it) => it.kind === 'function' || it.kind === 'bound' || (it.kind === 'member' && it.object.kind === 'self'),
+function isCallback(value: Value): boolean {
+  return (
+    value.kind === 'function' || value.kind === 'bound' || (value.kind === 'member' && value.object.kind === 'self')
   );
 }
 
@@ -46,7 +47,10 @@ export function releaseByType(program: Program, callee: Callee): Release | undef
       ? { methods: ['dispose', 'clear'] }
       : undefined;
   if (type.isThunk) {
-    const subscribes = catalog.says('subscribers', name) && takesCallback(callee);
+    // A library that takes a callback and gives back `() => void` has either wrapped it or kept it.
+    const isKept =
+      declaration?.from !== 'workspace' && !catalog.says('wrappers', name) && !catalog.says('factories', name);
+    const subscribes = (catalog.says('subscribers', name) || isKept) && callee.args.some(isCallback);
     return subscribes ? { call: true } : undefined;
   }
   if (methods.length === 0 && !(stops.length > 0 && isClosable(program, type))) return undefined;

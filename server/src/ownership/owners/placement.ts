@@ -48,6 +48,9 @@ export function ownerOfResource(unit: Unit, effect: AcquireEffect, custody: Cust
     !isComputed &&
     fn.class?.initialiser !== fn;
   if (isTemporary && fn.form !== 'module') return ownerOfCall(program, fn);
+  // A module's variable that each instance fills with its own callback holds that instance's resource.
+  if (holding?.owner.kind === 'module' && nearest.owner.kind === 'component' && usesOwner(unit, effect, nearest))
+    return nearest;
   return holding && (holding.ending !== 'none' || nearest.ending === 'none' || holding.owner.kind === 'module')
     ? holding
     : nearest;

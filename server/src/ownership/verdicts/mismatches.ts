@@ -1,20 +1,19 @@
-import type { Span } from '../../facts/span.ts';
+import type { FunctionFacts } from '../../facts/facts.ts';
+import type { Step } from '../../facts/span.ts';
+import type { Expr, MemberExpr } from '../../facts/syntax.ts';
 import { isDirect, type AcquireEffect, type CallEffect } from '../../flow/effects/effects.ts';
 import { callsNamed, disagreements, isGeneric, releasesOf, type Aspect } from '../../flow/trails/releases.ts';
 import { mayAlias } from '../../flow/trails/trail.ts';
-import { triggersOf } from '../../flow/trails/triggers.ts';
+import { entryNames, triggersOf } from '../../flow/trails/triggers.ts';
 import { unitMemo, type Unit } from '../../flow/trails/unit.ts';
-import { withArticle } from '../../flow/values/names.ts';
+import { valueOf } from '../../flow/values/evaluate.ts';
+import { nameOfFunction, withArticle } from '../../flow/values/names.ts';
 import { callbackPosition } from '../../flow/values/arguments.ts';
-import type { Value } from '../../flow/values/values.ts';
+import { isWithin, type Value } from '../../flow/values/values.ts';
 import type { ListenerModel } from '../../models/model.ts';
-import { expectedEnd, runsAtEnd } from '../owners/ends.ts';
+import { runsAtEnd } from '../owners/ends.ts';
 import type { Case, Outcome } from './case.ts';
-
-interface Mismatch {
-  readonly at: Span;
-  readonly text: string;
-}
+import { mismatched } from './outcomes.ts';
 
 const matchedReleases = unitMemo(
   (unit, _: undefined) =>
@@ -57,7 +56,7 @@ function explain(
   }
 }
 
-function nearRemoval({ unit, effect }: Case, model: ListenerModel): Mismatch | undefined {
+function nearRemoval({ unit, effect }: Case, model: ListenerModel): Step | undefined {
   const candidates = model.remove
     .flatMap((name) => unmatchedCalls(unit, name))
     .filter((call) => {
@@ -66,7 +65,9 @@ function nearRemoval({ unit, effect }: Case, model: ListenerModel): Mismatch | u
         isOwnFile &&
         (isDirect(call) || runsAtEnd(unit, call.fn)) &&
         call.args[callbackPosition(model, call.args)] &&
-        (!isGeneric(call, model.callback) || call.args[model.callback]?.key === effect.acquisition.callback?.key)
+        (!isGeneric(call, model.callback) ||
+          isWithin(call.fn, effect.fn) ||
+          call.args[model.callback]?.key === effect.acquisition.callback?.key)
       );
     });
   for (const call of candidates.toSorted((a, b) => Number(isDirect(b)) - Number(isDirect(a)))) {
@@ -93,7 +94,7 @@ export function isMeantAsRemoval(unit: Unit, again: AcquireEffect, first: Acquir
   return same(a.source, b.source) && same(a.event, b.event) && same(a.callback, b.callback);
 }
 
-function wrongRelease({ unit, effect, trail, releases }: Case): Mismatch | undefined {
+function wrongRelease({ unit, effect, trail, releases }: Case): Step | undefined {
   const { release, kind } = effect.acquisition;
   const { catalog } = unit.program;
   const wrong = trail?.calls.find(
@@ -134,12 +135,37 @@ export function mismatchOf(it: Case): Outcome | undefined {
       : listener
         ? undefined
         : wrongRelease(it);
-  if (!found) return undefined;
-  const end = expectedEnd(unit, it.owner, effect);
-  return {
-    verdict: 'leaked',
-    reason: `Its release cannot match: ${found.text}.`,
-    end,
-    leak: { cause: 'mismatched', step: found },
-  };
+  return found && mismatched(it, found);
+}
+
+function fieldsReadBy(expr: Expr | undefined): MemberExpr[] {
+  if (expr?.kind === 'member') return expr.object.kind === 'this' ? [expr] : fieldsReadBy(expr.object);
+  return expr?.kind === 'other' ? expr.parts.flatMap(fieldsReadBy) : [];
+}
+
+/** The event's name is read from a field at both ends, and a method changes that field in between. */
+export function keyChanged(it: Case): Outcome | undefined {
+  const { unit, effect, releases, keptAlive } = it;
+  const position = effect.acquisition.listener?.event;
+  const [release] = releases;
+  const added = unit.effectsIn(effect.fn).find((call) => call.kind === 'call' && call.at === effect.at);
+  if (position === undefined || keptAlive !== 'yes' || added?.kind !== 'call' || release?.kind !== 'call')
+    return undefined;
+  const names = fieldsReadBy(release.site?.args[position]).map(({ name }) => name);
+  const fields = fieldsReadBy(added.site?.args[position]).filter(({ name }) => names.includes(name));
+  const isBetween = (fn: FunctionFacts): boolean =>
+    fn.form === 'method' &&
+    !unit.program.catalog.says('initialisers', fn.name) &&
+    !runsAtEnd(unit, fn) &&
+    triggersOf(unit, fn).every(({ kind }) => kind !== 'call') &&
+    unit
+      .effectsIn(fn)
+      .every(({ origin }) => origin !== effect.origin && !releases.some((other) => other.origin === origin));
+  const change = fields
+    .flatMap((field) => unit.flowsInto.get(valueOf(unit.program, field).key) ?? [])
+    .find(({ store }) => store && isDirect(store) && isBetween(store.fn))?.store;
+  if (!change || entryNames(unit, effect.fn).some((name) => name !== 'constructor' && !it.owner.lifecycle))
+    return undefined;
+  const text = `\`${nameOfFunction(unit.program, change.fn)}\` can change the event's name in between`;
+  return mismatched(it, { at: release.at, text });
 }

@@ -1,5 +1,5 @@
 import type { Span, Step } from '../../facts/span.ts';
-import { isDirect } from '../../flow/effects/effects.ts';
+import { isDirect, type Effect } from '../../flow/effects/effects.ts';
 import { nameOfFunction } from '../../flow/values/names.ts';
 import { expectedEnd } from '../owners/ends.ts';
 import type { Case, Outcome } from './case.ts';
@@ -36,4 +36,23 @@ export function leaked(it: Case): Outcome {
   const end = expectedEnd(it.unit, it.owner, it.effect);
   const reason = end ? `\`${end.name}\` does not release it.` : 'Nothing releases it.';
   return { verdict: 'leaked', reason, end, leak: step ? { cause: 'elsewhere', step } : { cause: 'unreleased' } };
+}
+
+export function skipped({ unit }: Case, exit: Step, release: Effect): Outcome {
+  const missed = { at: release.at, text: `\`${unit.program.quote(release.at)}\` is not reached` };
+  return {
+    verdict: 'leaked',
+    reason: 'Some path skips its release.',
+    leak: { cause: 'skipped', exit, release: missed },
+  };
+}
+
+export function mismatched(it: Case, step: Step): Outcome {
+  const end = expectedEnd(it.unit, it.owner, it.effect);
+  return {
+    verdict: 'leaked',
+    reason: `Its release cannot match: ${step.text}.`,
+    end,
+    leak: { cause: 'mismatched', step },
+  };
 }

@@ -1,9 +1,12 @@
 import { and, atomsOf, implies, isPossible, not } from '../../flow/effects/conditions.ts';
 import { isDirect, type DropEffect, type Effect, type StoreEffect } from '../../flow/effects/effects.ts';
+import { traceOf } from '../../flow/effects/trace.ts';
 import { originsOf } from '../../flow/queries.ts';
+import { follow } from '../../flow/trails/trail.ts';
 import { triggersOf } from '../../flow/trails/triggers.ts';
+import { callsOf } from '../../flow/values/callers.ts';
 import { nameOfFunction, nameOfValue } from '../../flow/values/names.ts';
-import { isCreated, isWithin, parameterOf, rootOf, scopeOf } from '../../flow/values/values.ts';
+import { isCreated, isNullish, isWithin, parameterOf, placeIn, rootOf, scopeOf } from '../../flow/values/values.ts';
 import { runsAtEnd } from '../owners/ends.ts';
 import type { Judgement } from './case.ts';
 import { isReachedLive, repetitionOf, type Repetition } from './repetition.ts';
@@ -108,23 +111,60 @@ export function overwritten(it: Judgement): Judgement | undefined {
 function dropsBlindly({ unit, releases }: Judgement, drop: DropEffect): boolean {
   const { fn, at, collection } = drop;
   if (!isDirect(drop) || fn.class?.members.get(fn.name ?? '')?.isPublic !== true) return false;
-  const looksFirst = unit
-    .on(collection)
-    .some((use) => use.at !== at && isWithin(use.fn, fn) && !(use.kind === 'call' && use.name === 'has'));
+  const item = placeIn(collection, undefined);
+  const passesOn = [...unit.on(item), ...unit.on(collection)].some(
+    (use) =>
+      use.at !== at &&
+      isWithin(use.fn, fn) &&
+      !(
+        use.kind === 'call' &&
+        (use.name === 'has' || use.name === 'get' || (use.receiver !== undefined && use.receiver.depth > item.depth))
+      ),
+  );
+  const isStored = unit.flowsFrom
+    .get(item.key)
+    ?.some(({ store }) => store?.fn === fn && store.assignment?.declares !== true);
   const usesResult = unit.effectsIn(fn).some((call) => call.kind === 'call' && call.at === at && !call.discarded);
   const isStep = triggersOf(unit, fn).some((trigger) => trigger.kind !== 'entry');
-  return !looksFirst && !usesResult && !isStep && !releases.some((release) => isWithin(release.fn, fn));
+  return !passesOn && !isStored && !usesResult && !isStep && !releases.some((release) => isWithin(release.fn, fn));
 }
 
 /** A handle that is taken out of its collection by a method that neither releases it nor looks at it. */
 export function discarded(it: Judgement): Judgement | undefined {
   const { unit, custody, effect, trail } = it;
-  if (!isOnlyKept(it) || effect.acquisition.once || trail?.returns.length) return undefined;
-  const drop = custody.places
+  const { listener, callback, once } = effect.acquisition;
+  const isListed = listener !== undefined && callback !== undefined && it.keptAlive === 'yes' && it.releases.length > 0;
+  if (!(isListed || isOnlyKept(it)) || once || trail?.returns.length) return undefined;
+  const stores = isListed ? follow(unit, callback).stores.filter(({ fn }) => fn === effect.fn) : custody.places;
+  const drop = stores
     .flatMap(({ place }) => (place.kind === 'element' ? unit.on(place.object) : []))
     .find((other) => other.kind === 'drop' && dropsBlindly(it, other));
   if (!drop) return undefined;
   const step = { at: drop.at, text: `\`${nameOfFunction(unit.program, drop.fn)}\` takes it out without releasing it` };
   const reason = 'It is taken out of its collection unreleased.';
   return { ...it, verdict: 'leaked', reason, end: undefined, leak: { cause: 'elsewhere', step } };
+}
+
+/** Its one holder is emptied by a function that neither releases it nor hears that it has ended. */
+export function forgotten(it: Judgement): Judgement | undefined {
+  const { unit, effect, releases } = it;
+  const own = isOnlyKept(it) && !effect.acquisition.once && !it.byType ? soleHolder(it) : undefined;
+  const isBlind = ({ fn }: StoreEffect): boolean =>
+    fn !== own?.fn &&
+    fn.class?.initialiser !== fn &&
+    triggersOf(unit, fn).every(({ kind }) => kind === 'entry') &&
+    callsOf(unit.program, fn).every((site) => site.file !== fn.at.file) &&
+    !releases.some((release) => isWithin(release.fn, fn)) &&
+    !traceOf(unit.program, fn).effects.some(
+      (other) => other.kind === 'call' || (other.kind === 'store' && other.value.key === own?.place.key),
+    );
+  const emptying = (unit.flowsInto.get(own?.place.key ?? '') ?? []).find(
+    ({ store, value }) =>
+      store?.assignment?.declares === false && isDirect(store) && isNullish(value) && isBlind(store),
+  )?.store;
+  if (!own || !emptying) return undefined;
+  const holder = nameOfValue(unit.program, own.place);
+  const step = { at: emptying.at, text: `\`${nameOfFunction(unit.program, emptying.fn)}\` empties it` };
+  const leak = { cause: 'overwritten', holder, step, isShown: true } as const;
+  return { ...it, verdict: 'leaked', reason: `\`${holder}\` is emptied while it still holds one.`, leak };
 }

@@ -5,6 +5,7 @@ import { settles } from '../owners/placement.ts';
 import type { Case, Outcome } from './case.ts';
 import { bounded, leaked, unknown } from './outcomes.ts';
 import { isDeadline } from './timers.ts';
+import { skippedOnSettling } from './ways-out.ts';
 
 function isFailure({ acquisition: { label } }: AcquireEffect): boolean {
   return /error|fail|abort/i.test(label ?? '');
@@ -27,7 +28,8 @@ export function rivalsOf({ unit, effect, owner }: Case): AcquireEffect[] {
 export function judgeInPromise(it: Case): Outcome {
   const { unit, effect, releases } = it;
   const { once, family, listener, source } = effect.acquisition;
-  if (releases.length > 0) return { verdict: 'released', reason: 'It is released when the promise settles.' };
+  if (releases.length > 0)
+    return skippedOnSettling(it) ?? { verdict: 'released', reason: 'It is released when the promise settles.' };
   if (family === 'timer' && once) return isDeadline(it) ? leaked(it) : bounded('It fires once.');
   if (it.isPassing) return bounded('It ends with its request.');
   if (listener?.slot) return bounded('The next assignment replaces it.');

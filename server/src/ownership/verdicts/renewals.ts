@@ -2,8 +2,8 @@ import { countAt } from '../../census/census.ts';
 import { isFresh } from '../../flow/trails/callbacks.ts';
 import type { Judgement } from './case.ts';
 import { leaked } from './outcomes.ts';
-import { discarded, overwritten } from './overwrites.ts';
-import { abandonedSource, repeatedRegistration } from './repeats.ts';
+import { discarded, forgotten, overwritten } from './overwrites.ts';
+import { abandonedSource, gatheredUntilEnd, repeatedRegistration } from './repeats.ts';
 import { isReachedLive } from './repetition.ts';
 import { outOfSight } from './sight.ts';
 
@@ -32,5 +32,13 @@ export function withRenewal(it: Judgement): Judgement {
   if (it.leak && it.leak.cause !== 'unreleased' && it.leak.cause !== 'elsewhere') return it;
   const repeated = repeatedRegistration(it);
   if (repeated ?? it.leak) return repeated ?? it;
-  return overwritten(it) ?? discarded(it) ?? abandonedSource(it) ?? outgrown(it) ?? it;
+  return (
+    overwritten(it) ??
+    forgotten(it) ??
+    discarded(it) ??
+    abandonedSource(it) ??
+    gatheredUntilEnd(it) ??
+    outgrown(it) ??
+    it
+  );
 }

@@ -1,4 +1,3 @@
-import type { Step } from '../../facts/span.ts';
 import { atomsOf, implies, not } from '../../flow/effects/conditions.ts';
 import type { AcquireEffect, Effect, ExitEffect } from '../../flow/effects/effects.ts';
 import { isLifted } from '../../flow/summaries/exports.ts';
@@ -16,18 +15,11 @@ import { isResource, type Case, type Judgement, type Outcome } from './case.ts';
 import { testSkipping } from './guards.ts';
 import { holdFor } from './holds.ts';
 import { judgeLeftover } from './leftovers.ts';
-import { mismatchOf } from './mismatches.ts';
+import { keyChanged, mismatchOf } from './mismatches.ts';
+import { skipped } from './outcomes.ts';
+import { releasedAfterReplacement, skippedOnFailure } from './ways-out.ts';
 
 const NO_CUSTODY: Custody = { handOvers: [], returns: [], escapes: [], keeps: [], places: [] };
-
-function skipped({ unit }: Case, exit: Step, release: Effect): Outcome {
-  const missed = { at: release.at, text: `\`${unit.program.quote(release.at)}\` is not reached` };
-  return {
-    verdict: 'leaked',
-    reason: 'Some path skips its release.',
-    leak: { cause: 'skipped', exit, release: missed },
-  };
-}
 
 function skippedBy(it: Case, exit: ExitEffect, release: Effect): Outcome {
   return { ...skipped(it, { at: exit.at, text: EXIT_TEXTS[exit.how] }, release), exit };
@@ -231,6 +223,9 @@ export function reachVerdict(unit: Unit, effect: AcquireEffect): Judgement | und
     return { ...it, verdict: 'transferred', reason: 'It is made for the caller, who owns it.' };
   }
   const outcome =
+    keyChanged(it) ??
+    releasedAfterReplacement(it) ??
+    skippedOnFailure(it) ??
     releasedAtEnd(it) ??
     settledLocally(it) ??
     passedOn(it) ??
