@@ -3,12 +3,13 @@ import { countOf } from '../census/census.ts';
 import { atomsOf } from '../flow/effects/conditions.ts';
 import { isDirect, type StoreEffect } from '../flow/effects/effects.ts';
 import { traceOf } from '../flow/effects/trace.ts';
-import { effectsOf } from '../flow/queries.ts';
+import { calleeOf, effectsOf } from '../flow/queries.ts';
 import { isAbout } from '../flow/trails/paths.ts';
-import { classOf } from '../flow/values/callees.ts';
+import { classOf, isPlatform } from '../flow/values/callees.ts';
 import { valueOf } from '../flow/values/evaluate.ts';
 import { nameOfClass, nameOfValue } from '../flow/values/names.ts';
 import { homeOf, isCreated, optionsOf, rootOf, type Value } from '../flow/values/values.ts';
+import { isExecutor } from '../ownership/owners/owners.ts';
 import { isPermanentClass } from '../ownership/owners/permanence.ts';
 import { Program } from '../program/program.ts';
 import { hazard, type Hazard } from './hazard.ts';
@@ -46,7 +47,13 @@ function lastsForGood(program: Program, registry: Value): boolean {
 function nameOfEntry(program: Program, value: Value): string | undefined {
   const of = classOf(program, value);
   if (of) return of.form === 'class' && !isPermanentClass(program, of) ? nameOfClass(of) : undefined;
-  return undefined;
+  const made = value.kind === 'made' && value.site.isNew ? calleeOf(program, value.site) : undefined;
+  if (made) return isPlatform(made.declaration) && !made.handle ? undefined : made.name;
+  const parts = value.kind === 'object' ? value.site.properties.map((it) => valueOf(program, it.value)) : [value];
+  const isCallback = (part: Value): boolean =>
+    part.kind === 'function' ||
+    (part.kind === 'variable' && isExecutor(program, part.variable.scope) && part.variable.parameter !== undefined);
+  return parts.some(isCallback) ? 'callback' : undefined;
 }
 
 /** A cache looks before it adds, and so has one entry for each key. */
@@ -69,8 +76,12 @@ function growingRegistry(program: Program, store: StoreEffect): Hazard[] {
   const isWeak = effectsOf(program, fn).some((it) => it.kind === 'weak' && it.at === at);
   if (isWeak || isEverEmptied(program, place.object, at.file)) return [];
   const isOfItself = value.kind === 'self';
-  if (!isOfItself && (isLookedUpFirst(program, store, place.object) || countOf(program, fn).frequency === 'once'))
-    return [];
+  const isPerItem = (): boolean =>
+    store.key !== undefined &&
+    !store.loop &&
+    !isLookedUpFirst(program, store, place.object) &&
+    countOf(program, fn).frequency !== 'once';
+  if (!isOfItself && !isPerItem()) return [];
   const detail = { kind: 'registry-grows', registry: nameOfValue(program, place.object), what } as const;
   return [hazard(at, detail, [], isOfItself ? undefined : 'keys-may-repeat')];
 }

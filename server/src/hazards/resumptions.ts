@@ -96,7 +96,7 @@ function resumedUses({ program, facts }: Searched, fn: FunctionFacts): Hazard[] 
 
 function resumedRegistrations({ program, judgements }: Searched): Hazard[] {
   return judgements.flatMap(({ unit, effect, owner, verdict, end, keptAlive, lifetime, custody }) => {
-    const { callback, once, family } = effect.acquisition;
+    const { callback, once, family, model } = effect.acquisition;
     if (
       verdict !== 'released' ||
       !end ||
@@ -117,6 +117,11 @@ function resumedRegistrations({ program, judgements }: Searched): Hazard[] {
       .some(({ when }) =>
         atomsOf(when).some((atom) => atom.awaits > 0 && atom.subjects.some((it) => rootOf(it).kind === 'self')),
       );
+    // A device or a connection takes long to open, and stays open.
+    const isWaitedFor =
+      model !== undefined &&
+      !model.transient &&
+      writtenCalls(program, effect.fn).some(({ at, awaits }) => at === effect.at && awaits < effect.awaits);
     const detail = { kind: 'resumed-registration', owner: owner.owner.name, teardown: end.name } as const;
     return [
       hazard(
@@ -125,7 +130,7 @@ function resumedRegistrations({ program, judgements }: Searched): Hazard[] {
         [{ at: end.at, text: 'this may have run during the wait' }],
         isAware
           ? 'state-checked'
-          : once || !callback
+          : once || !(callback ?? isWaitedFor)
             ? 'seldom-matters'
             : lifetime === 'program' || arrivals.length > 1
               ? undefined

@@ -29,12 +29,13 @@ const CONSEQUENCES: Partial<Record<Hazard['kind'], Consequence>> = {
   'registry-grows': 'piles up',
 };
 
-function countAround(program: Program, { at }: Hazard): Count {
+function countAround(program: Program, { at, gap }: Hazard): Count {
   const facts = program.factsOf(at.file);
   const fn = facts?.functions.findLast(({ extent }) => contains(extent, at)) ?? facts?.module;
   const of = facts?.classes.findLast(({ extent, form }) => form === 'class' && contains(extent, at));
   const owner = fn && ownersAround(program, fn).find(({ ending }) => ending !== 'none');
-  const counted = of ?? owner?.class ?? owner?.fn ?? fn;
+  // A table grows with each run of the code that adds to it, however few objects there are.
+  const counted = gap === 'keys-may-repeat' ? fn : (of ?? owner?.class ?? owner?.fn ?? fn);
   return counted ? countOf(program, counted) : { frequency: 'open', isSure: false, witness: [] };
 }
 

@@ -151,8 +151,8 @@ export const REASONS: readonly Reason<Weighed>[] = [
   {
     id: 'optional-release',
     says: 'Only its release elsewhere says that it needs one, and it may end by itself.',
-    applies: ({ effect: { acquisition }, leak }) =>
-      acquisition.byUse && !acquisition.callback && leak.cause === 'elsewhere',
+    applies: ({ effect: { acquisition }, leak, exit }) =>
+      acquisition.byUse && (exit?.how === 'reject' || (!acquisition.callback && leak.cause === 'elsewhere')),
   },
   { id: 'failed-start', says: 'An object that fails to start seldom holds anything.', applies: isFailureToStart },
   {

@@ -192,7 +192,7 @@ export const conventions: Model = {
       'kill',
       'disconnect',
     ],
-    closers: ['close', 'disconnect', 'terminate', 'release', 'shutdown', 'kill', 'unsubscribe', 'unlisten', 'stop'],
+    closers: ['close', 'disconnect', 'terminate', 'release', 'shutdown', 'kill', 'unsubscribe', 'unlisten'],
     disposers: [
       '(^|\\.)[_#]?(stop|un(sub|listen|watch|bind|register|observe)|dispose|clean_?up|off|teardown|detach|disconnect|remove\\w*listener)',
     ],
@@ -225,6 +225,7 @@ export const conventions: Model = {
       'draw*',
     ],
     successEvents: ['end', 'finish', 'load', 'done', 'complete', 'success'],
+    changeHooks: ['^on\\w*(change|update|message)'],
     failureEvents: ['error'],
     roots: ['App', 'AppRoot', 'AppComponent', 'AppRootComponent', 'RootComponent'],
     latches: [

@@ -469,6 +469,8 @@ export interface Vocabulary {
   readonly redoers?: readonly string[];
   /** Events with which an operation succeeds, and that a failure never sends. */
   readonly successEvents?: readonly string[];
+  /** Regular expressions for the functions that call their callback on every change. */
+  readonly changeHooks?: readonly string[];
   /** Events with which an operation fails. */
   readonly failureEvents?: readonly string[];
   /** Components at the top of an application. */

@@ -68,6 +68,7 @@ function withoutEnd(it: Case): Outcome {
   const { callback, listener, once } = effect.acquisition;
   if (occasions.some(({ occasion }) => occasion.kind === 'event') || (once && listener))
     return bounded('It is removed when its event fires.');
+  if (effect.acquisition.byUse && it.releases.length > 0) return unknown('Its owner has no teardown.', effect.at);
   if (isTemporary(it)) return leaked(it);
   // A method takes the other listeners off their source, or moves them to a new one.
   const removal = isForgottenSibling(unit, effect) ? siblingRemoval(unit, effect) : undefined;

@@ -61,7 +61,9 @@ export function findObligation(program: Program, of: ClassFacts): Obligation {
   const unit = unitOfClass(program, of);
   const { classes } = lineageOf(program, of);
   const isOwn = (effect: AcquireEffect): boolean => classes.some((it) => it === enclosingClass(effect.fn));
-  const all = unit.acquisitions.filter(isOwn).flatMap((effect) => judge(unit, effect) ?? []);
+  const all = unit.acquisitions
+    .filter((effect) => isOwn(effect) && !effect.acquisition.byUse)
+    .flatMap((effect) => judge(unit, effect) ?? []);
   const held = all.filter(
     (it) =>
       it.endsWithOwner &&

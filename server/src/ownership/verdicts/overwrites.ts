@@ -148,7 +148,9 @@ export function discarded(it: Judgement): Judgement | undefined {
 /** Its one holder is emptied by a function that neither releases it nor hears that it has ended. */
 export function forgotten(it: Judgement): Judgement | undefined {
   const { unit, effect, releases } = it;
-  const own = isOnlyKept(it) && !effect.acquisition.once && !it.byType ? soleHolder(it) : undefined;
+  const isLive = it.keptAlive === 'yes' && !effect.acquisition.once && !it.byType;
+  const singleton = it.trail?.stores.find(({ place }) => place.kind === 'member' && place.object.kind === 'class');
+  const own = isLive ? (singleton ?? (isOnlyKept(it) ? soleHolder(it) : undefined)) : undefined;
   const isBlind = ({ fn }: StoreEffect): boolean =>
     fn !== own?.fn &&
     fn.class?.initialiser !== fn &&

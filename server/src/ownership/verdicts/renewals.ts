@@ -1,9 +1,10 @@
 import { countAt } from '../../census/census.ts';
 import { isFresh } from '../../flow/trails/callbacks.ts';
 import type { Judgement } from './case.ts';
+import { gatheredUntilEnd } from './gathering.ts';
 import { leaked } from './outcomes.ts';
 import { discarded, forgotten, overwritten } from './overwrites.ts';
-import { abandonedSource, gatheredUntilEnd, repeatedRegistration } from './repeats.ts';
+import { abandonedSource, repeatedRegistration } from './repeats.ts';
 import { isReachedLive } from './repetition.ts';
 import { outOfSight } from './sight.ts';
 

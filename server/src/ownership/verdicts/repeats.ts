@@ -2,13 +2,12 @@ import { countOf } from '../../census/census.ts';
 import type { FunctionFacts } from '../../facts/facts.ts';
 import { contains } from '../../facts/span.ts';
 import { and, anyOf, atomsOf, granting, implies, isPossible, not } from '../../flow/effects/conditions.ts';
-import { isDirect, type Effect, type StoreEffect } from '../../flow/effects/effects.ts';
+import { isDirect, type StoreEffect } from '../../flow/effects/effects.ts';
 import { calleeOf } from '../../flow/queries.ts';
 import { functionsOf, isFresh } from '../../flow/trails/callbacks.ts';
 import { isAbout } from '../../flow/trails/paths.ts';
 import { releasesOf } from '../../flow/trails/releases.ts';
 import { mayAlias } from '../../flow/trails/trail.ts';
-import { rootsOf } from '../../flow/trails/triggers.ts';
 import { nameOfFunction, nameOfValue } from '../../flow/values/names.ts';
 import {
   fieldOf,
@@ -20,7 +19,6 @@ import {
   scopeOf,
   type Value,
 } from '../../flow/values/values.ts';
-import { runsAtEnd } from '../owners/ends.ts';
 import { countOfOwner } from '../owners/permanence.ts';
 import type { Judgement } from './case.ts';
 import { repetitionOf, type Repetition } from './repetition.ts';
@@ -35,7 +33,7 @@ function assignmentsTo({ unit }: Judgement, value: Value): StoreEffect[] {
 }
 
 /** Whether a source or event may be another one on the next run. */
-function varies(it: Judgement, value: Value): boolean {
+export function varies(it: Judgement, value: Value): boolean {
   const { unit, effect } = it;
   const { catalog } = unit.program;
   const call = prefixesOf(value).find((prefix) => prefix.kind === 'result');
@@ -216,59 +214,5 @@ export function abandonedSource(it: Judgement): Judgement | undefined {
     verdict: 'leaked',
     reason: 'It stays on a source that has been replaced.',
     leak: { cause: 'elsewhere', step },
-  };
-}
-
-/** The store that it is handed to is cleared or replaced, or its notifier fired, while the owner lives. */
-function isEmptiedMeanwhile({ unit, custody, stream }: Judgement): boolean {
-  const { catalog } = unit.program;
-  const stores = [...custody.handOvers.map(({ holder }) => holder), stream?.until?.notifier];
-  const isMeanwhile = ({ fn }: Effect): boolean =>
-    fn.class?.initialiser !== fn && rootsOf(unit, fn).some((root) => ('fn' in root ? !runsAtEnd(unit, root.fn) : true));
-  const empties = (use: Effect): boolean =>
-    use.kind === 'drop' ||
-    (use.kind === 'call' &&
-      (use.name === 'clear' || catalog.mayRelease(use.name) || catalog.says('triggers', use.name)));
-  return stores.some(
-    (store) =>
-      store !== undefined &&
-      (unit.on(store).some((use) => empties(use) && isMeanwhile(use)) ||
-        unit.flowsInto
-          .get(store.key)
-          ?.some((flow) => flow.store?.assignment?.declares === false && isMeanwhile(flow.store))),
-  );
-}
-
-/** Each redraw or update adds to a store that only the owner's end empties. */
-export function gatheredUntilEnd(it: Judgement): Judgement | undefined {
-  const { unit, effect, occasions, keptAlive, custody, stream } = it;
-  const { callback, once, source, listener, event } = effect.acquisition;
-  if (!it.endsWithOwner || keptAlive !== 'yes' || !callback || once || !source || listener?.slot) return undefined;
-  const isOnlyAtEnd = occasions.every(({ occasion, release }) => occasion.kind === 'end' && release.fn !== effect.fn);
-  const isGathered = listener
-    ? isFresh(effect)
-    : custody.places.every(({ key }) => key === undefined) &&
-      (custody.handOvers.length > 0 ||
-        stream?.until !== undefined ||
-        custody.places.some(({ place }) => place.kind === 'element'));
-  const run = { ...effect, loop: undefined };
-  const perRun = { ...it, effect: run };
-  if (
-    !isOnlyAtEnd ||
-    !isGathered ||
-    isEmptiedMeanwhile(it) ||
-    varies(perRun, source) ||
-    (event && varies(perRun, event))
-  )
-    return undefined;
-  const repetition = repetitionOf(it, run, it.owner.fn);
-  if (!repetition || (repetition.onRequest && !unit.program.catalog.says('redoers', repetition.onRequest.name)))
-    return undefined;
-  const leak = { cause: 'repeated', step: repetition, isShown: true } as const;
-  return {
-    ...it,
-    verdict: 'leaked',
-    reason: 'It is added again each time, and the earlier ones stay until the end.',
-    leak,
   };
 }

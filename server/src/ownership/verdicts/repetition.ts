@@ -110,6 +110,12 @@ function repetitionBy(
       return repetitionOf(it, trigger.effect, within, depth + 1);
     case 'render':
       return { at: trigger.effect.at, text: 'this handler can run again' };
+    case 'escape': {
+      const { at, fn: by } = trigger.effect;
+      const call = it.unit.effectsIn(by).find((other) => other.kind === 'call' && other.at === at);
+      const isHandler = call?.kind === 'call' && it.unit.program.catalog.finds('changeHooks', call.name);
+      return isHandler ? { at, text: `this runs on every \`${call.name}\`` } : undefined;
+    }
     case 'returned':
       return beginsSomething(it, fn)
         ? undefined

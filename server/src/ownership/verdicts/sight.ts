@@ -1,6 +1,7 @@
 import type { FunctionFacts } from '../../facts/facts.ts';
 import type { Span } from '../../facts/span.ts';
 import type { Expr } from '../../facts/syntax.ts';
+import type { Effect } from '../../flow/effects/effects.ts';
 import { lineageOf } from '../../flow/queries.ts';
 import { triggersOf } from '../../flow/trails/triggers.ts';
 import { fieldOf, parameterOf, prefixesOf, type Value } from '../../flow/values/values.ts';
@@ -60,7 +61,10 @@ function outlivesItsCall({ unit, trail, effect, owner }: Case): Span | undefined
 export function outOfSight(it: Case): Outcome | undefined {
   const { unit, custody, effect, occasions } = it;
   const { listener, callback } = effect.acquisition;
-  const escape = custody.escapes.find((other) => !listener || other.kind !== 'store');
+  // Code that is given a debounced function calls it, and does not cancel it.
+  const isOnlyCalled = (other: Effect): boolean =>
+    effect.acquisition.model?.startedByCall === true && other.kind !== 'store' && it.owner.ending === 'firm';
+  const escape = custody.escapes.find((other) => (!listener || other.kind !== 'store') && !isOnlyCalled(other));
   // What is lent is kept alive only where it is known to have been taken back.
   if (escape && !(effect.acquisition.model?.lent && it.keptAlive === 'yes')) {
     return unknown(

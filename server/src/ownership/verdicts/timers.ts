@@ -77,7 +77,8 @@ export function judgeTimer(it: Case): Outcome | undefined {
     if (!repeats) return bounded('It fires once.');
     return isEndless(it) ? undefined : bounded('It stops rescheduling itself.');
   }
-  if (!repeats && !(isStored && once) && !usesOwner(unit, effect, owner))
+  const isOwnDebounce = model?.startedByCall === true && owner.owner.kind === 'component';
+  if (!repeats && !(isStored && once) && !isOwnDebounce && !usesOwner(unit, effect, owner))
     return bounded('It fires once, and does not use its owner.');
   if (!repeats && runsAtEnd(unit, effect.fn) && (!isStored || isOnlyAtEnd(it)))
     return bounded('It is part of the teardown.');

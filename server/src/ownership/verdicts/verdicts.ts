@@ -119,6 +119,8 @@ function settledLocally(it: Case): Outcome | undefined {
   if (isAlways) return { verdict: 'released', reason: `\`${name}\` releases it before it returns.` };
   if (!exit || !isOnlyLocal || it.keptAlive !== 'yes') return undefined;
   const isLate = release.order > exit.order || exit.how === 'end';
+  // A promise that is only waited for, such as a signal of an end, is not known to fail.
+  if (effect.acquisition.byUse && exit.expr?.kind === 'await' && exit.expr.operand.kind !== 'call') return undefined;
   if (exit.how === 'reject' && (passes.length > 0 || outer.length > 0)) return undefined;
   return isLate || exit.how !== 'reject' ? skippedBy(it, exit, release) : undefined;
 }

@@ -46,13 +46,17 @@ export function skippedOnSettling(it: Case): Outcome | undefined {
   // A release that runs wherever the promise settles, as in `finally`, covers them all.
   if (!releases.every((other) => isBeside(other) || triggersOf(unit, other.fn).every(({ kind }) => kind === 'call')))
     return undefined;
+  const calls = releases
+    .flatMap(({ fn }) => triggersOf(unit, fn))
+    .flatMap((by) => (by.kind === 'call' ? [by.effect] : []));
+  const ways = [...releases, ...calls];
   const own = functionsOf(unit, effect.acquisition.callback);
   const isLive = ({ fn, order, when }: Effect): boolean =>
     fn === effect.fn
       ? order > effect.order && isPossible(and(when, effect.when))
       : !(effect.acquisition.once && own.includes(fn));
   const isReleased = ({ fn, when }: Moment): boolean => {
-    const here = anyOf(releases.filter((other) => other.fn === fn).map((other) => other.when));
+    const here = anyOf(ways.filter((other) => other.fn === fn).map((other) => other.when));
     const granted = granting(here, (atom) => isAbout(atom, (value) => trail?.holds(value) ?? false));
     return implies(when, granted);
   };
