@@ -73,6 +73,8 @@ export class Lowering {
   readonly signatures: FileFacts['signatures'][number][] = [];
   readonly references: Reference[] = [];
   readonly memberQuestions: MemberQuestion[] = [];
+  /** The names that constructors call. One that is a parameter may be a factory that was injected. */
+  readonly constructorCalls: Pick<Reference, 'expr' | 'node'>[] = [];
   readonly importQuestions: { readonly variable: Variable; readonly node: Node }[] = [];
   readonly interfaceQuestions: { readonly class: ClassFacts; readonly node: Node }[] = [];
   /** Function bodies that have no bearing on any type. */
@@ -204,7 +206,8 @@ export class Lowering {
 
   /** The questions have been put, so the compiler's nodes need not wait for the answers. */
   forgetNodes(): void {
-    for (const list of [this.references, this.memberQuestions, this.importQuestions]) list.length = 0;
+    for (const list of [this.references, this.memberQuestions, this.importQuestions, this.constructorCalls])
+      list.length = 0;
   }
 
   /** Names are resolved after the walk, when every hoisted declaration is known. Returns the globals. */

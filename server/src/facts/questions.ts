@@ -50,6 +50,8 @@ function questionsOf(cx: Lowering, globals: readonly Reference[]): Question[] {
         true,
         variable.references.every((it) => cx.tags.has(it)),
       );
+  for (const { expr, node } of cx.constructorCalls)
+    if (expr.variable?.parameter !== undefined) ask(expr.variable, node, expr, true);
   for (const { expr, node } of globals) ask(expr.name, node, expr, true);
   return [...questions.values()];
 }

@@ -12,6 +12,7 @@ export function lowerResolved(cx: Lowering, wrapped: ts.Node, isCalled = true): 
   if (expr.kind === 'member' && node.kind === SyntaxKind.PropertyAccessExpression) {
     cx.memberQuestions.push({ expr, node: (node as ts.PropertyAccessExpression).name, isCalled });
   }
+  if (expr.kind === 'name' && isCalled && cx.fn.form === 'constructor') cx.constructorCalls.push({ expr, node });
   return expr;
 }
 

@@ -105,6 +105,8 @@ function resumedRegistrations({ program, judgements }: Searched): Hazard[] {
       owner.ending !== 'firm'
     )
       return [];
+    // Nobody has the disposer before the function returns it.
+    if (owner.owner.kind === 'closure' && owner.fn === effect.fn) return [];
     // A handle that comes through `then` arrives where it is stored.
     const arrivals = [
       effect,

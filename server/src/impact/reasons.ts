@@ -16,6 +16,7 @@ import {
 import type { Reason, Weighed } from './impact.ts';
 import { firesOnceLate, isBrief, isDeferredCommit, lateHarmOf } from './late-harm.ts';
 import {
+  isInApplication,
   isOnGivenElement,
   isOnNearbyElement,
   isOnPassingItem,
@@ -78,9 +79,7 @@ export const REASONS: readonly Reason<Weighed>[] = [
     tier: 'none',
     says: 'Its source may well go first, and nothing shows that it happens again and again.',
     applies: (it) =>
-      it.count.frequency !== 'repeatedly' &&
-      !(it.count.frequency === 'open' && it.count.isSure) &&
-      mayDieWithSource(it),
+      (OUTSIDE.applies(it) || (it.count.frequency !== 'repeatedly' && isInApplication(it))) && mayDieWithSource(it),
   },
   OUTSIDE,
   {

@@ -137,14 +137,18 @@ export function isOnNearbyElement({ unit, source, owner }: Case): boolean {
 
 /** An application gives an object the element to show itself in, and as a rule drops the two together. */
 export function isOnGivenElement(it: Case): boolean {
-  const { unit, effect, source, lifetime } = it;
+  const { effect, source, lifetime } = it;
   const isOnElement =
     effect.acquisition.listener?.ignoresRepeats && /Element$/.test(effect.acquisition.sourceType ?? '');
   return (
     isOnElement === true &&
     lifetime === 'borrowed' &&
     source?.kind === 'variable' &&
-    unit.program.factsOf(effect.at.file)?.isApplication === true &&
+    isInApplication(it) &&
     !hasRemovedSibling(it)
   );
+}
+
+export function isInApplication({ unit, effect }: Case): boolean {
+  return unit.program.factsOf(effect.at.file)?.isApplication === true;
 }

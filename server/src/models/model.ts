@@ -300,6 +300,8 @@ export interface LifecycleModel {
   readonly annotated?: string;
   /** Only with this option in the decorator's argument. */
   readonly withOption?: string;
+  /** Only in a file that uses all of these members. */
+  readonly withMembers?: readonly string[];
   readonly version?: Version;
   readonly phases?: readonly Phase[];
   /** Methods, and `groups` of methods, that the framework calls again and again. */

@@ -11,6 +11,7 @@ import { follow } from '../trails/trail.ts';
 import { Unit } from '../trails/unit.ts';
 import { isPlatform, mayBeCallback, type Callee } from '../values/callees.ts';
 import { valueOf } from '../values/evaluate.ts';
+import { isModelled } from '../values/handle-types.ts';
 import { effectsByModel } from './library-calls.ts';
 
 /** A function with more calls than this is judged by the first of them. */
@@ -37,6 +38,7 @@ function mayAcquire(program: Program, callee: Callee): boolean {
   const { catalog } = program;
   const { name, site, declaration, frames } = callee;
   if (frames.length > 0 || callee.class || isPlatform(declaration) || catalog.says('wrappers', name)) return false;
+  if (isModelled(program, callee)) return false;
   const isOpener = site.isNew || catalog.says('factories', name) || catalog.says('attachers', name);
   // Closing a dialog or a message is its user's business.
   return (

@@ -49,7 +49,10 @@ export function releaseByType(program: Program, callee: Callee): Release | undef
   if (type.isThunk) {
     // A library that takes a callback and gives back `() => void` has either wrapped it or kept it.
     const isKept =
-      declaration?.from !== 'workspace' && !catalog.says('wrappers', name) && !catalog.says('factories', name);
+      declaration?.from !== 'workspace' &&
+      !isModelled(program, callee) &&
+      !catalog.says('wrappers', name) &&
+      !catalog.says('factories', name);
     const subscribes = (catalog.says('subscribers', name) || isKept) && callee.args.some(isCallback);
     return subscribes ? { call: true } : undefined;
   }
@@ -68,4 +71,9 @@ export function isLibraryPart(program: Program, { declaration, site }: Callee): 
 
 export function givesHandle(program: Program, callee: Callee): boolean {
   return releaseByType(program, callee) !== undefined;
+}
+
+/** Nothing need be guessed of a function that has a model, even where that does not apply to this call. */
+export function isModelled({ catalog }: Program, { identity }: Callee): boolean {
+  return catalog.handles.matching(identity).some(({ api }) => api.from !== undefined);
 }

@@ -15,6 +15,8 @@ function isDecoratedBy(program: Program, decorator: Expr, api: Api, option: stri
 
 function selects(program: Program, model: LifecycleModel, of: ClassFacts): boolean {
   const { base, decorator, passedTo, having, format } = model;
+  const used = program.factsOf(of.at.file)?.foreignMembers;
+  if (model.withMembers?.some((name) => !used?.has(name))) return false;
   if (of.form === 'literal') {
     if (passedTo && of.passedTo && matches(passedTo, identityOf(program, of.passedTo.callee))) return true;
     if (format && of.isDefaultExport && program.factsOf(of.at.file)?.component?.format === format) return true;
