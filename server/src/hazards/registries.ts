@@ -1,10 +1,13 @@
 // Collections that last as long as the program, and that only grow.
 import { countOf } from '../census/census.ts';
+import type { FunctionFacts } from '../facts/facts.ts';
 import { atomsOf } from '../flow/effects/conditions.ts';
 import { isDirect, type StoreEffect } from '../flow/effects/effects.ts';
 import { traceOf } from '../flow/effects/trace.ts';
 import { calleeOf, effectsOf } from '../flow/queries.ts';
 import { isAbout } from '../flow/trails/paths.ts';
+import { triggersOf } from '../flow/trails/triggers.ts';
+import { unitOf } from '../flow/trails/unit.ts';
 import { classOf, isPlatform } from '../flow/values/callees.ts';
 import { valueOf } from '../flow/values/evaluate.ts';
 import { nameOfClass, nameOfValue } from '../flow/values/names.ts';
@@ -68,6 +71,11 @@ function isLookedUpFirst(program: Program, { fn, order, place }: StoreEffect, re
   );
 }
 
+/** A table that is filled from a list has as many entries as the list. */
+function isInCallbackOfLoop(program: Program, fn: FunctionFacts): boolean {
+  return triggersOf(unitOf(program, fn), fn).some((it) => it.kind === 'call' && it.effect.loop !== undefined);
+}
+
 function growingRegistry(program: Program, store: StoreEffect): Hazard[] {
   const { place, value, at, fn } = store;
   if (place.kind !== 'element' || !isDirect(store) || fn.form === 'module') return [];
@@ -79,6 +87,7 @@ function growingRegistry(program: Program, store: StoreEffect): Hazard[] {
   const isPerItem = (): boolean =>
     store.key !== undefined &&
     !store.loop &&
+    !isInCallbackOfLoop(program, fn) &&
     !isLookedUpFirst(program, store, place.object) &&
     countOf(program, fn).frequency !== 'once';
   if (!isOfItself && !isPerItem()) return [];
