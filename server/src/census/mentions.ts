@@ -1,6 +1,7 @@
 import type { ClassFacts, FileFacts, FunctionFacts, Variable } from '../facts/facts.ts';
 import type { Span } from '../facts/span.ts';
 import type { CallExpr, Expr, Stmt } from '../facts/syntax.ts';
+import { functionsUnder } from '../flow/trails/unit.ts';
 import { append } from '../program/lists.ts';
 import { Program } from '../program/program.ts';
 import { memo } from '../program/query.ts';
@@ -138,7 +139,8 @@ function testing(around: Surroundings, test: Span): Surroundings {
 
 const mentionsByName = memo((_, facts: FileFacts): ReadonlyMap<Named, readonly Mention[]> => {
   const collector = new Collector(facts.text);
-  for (const fn of facts.functions) if (!collector.walked.has(fn)) collector.walk(fn);
+  // Outer functions go first, so that an inner one is met where it is written.
+  for (const fn of functionsUnder(facts.module)) if (!collector.walked.has(fn)) collector.walk(fn);
   return collector.found;
 });
 

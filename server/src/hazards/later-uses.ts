@@ -63,6 +63,8 @@ function usesAfterRelease({ program, facts, judgements }: Searched): Hazard[] {
       if (release.kind !== 'call' || !release.receiver || release.receiver.kind === 'self' || release.finalizes)
         return [];
       const { receiver, name } = release;
+      // `fs.closeSync(fd)` releases its argument, and not its receiver.
+      if (catalog.frees(release)) return [];
       if (
         known.has(release)
           ? name === 'end' || name === 'move' || name === 'disconnect'

@@ -20,7 +20,14 @@ const boundMethods = memo((program, of: ClassFacts): ReadonlySet<string> | 'all'
   const isBinder = (expr: Expr): boolean =>
     program.catalog.says('binders', identityOf(program, expr.kind === 'call' ? expr.callee : expr).name);
   for (const relative of [...lineageOf(program, of).classes, ...descendantsOf(program, of)]) {
-    if (relative.decorators.some(isBinder)) return 'all';
+    // A decorator that no model knows may do anything to its class.
+    const lifecycle = lifecycleOf(program, relative);
+    if (
+      relative.decorators.some(isBinder) ||
+      (relative.form === 'class' && lifecycle?.bindsMethods) ||
+      (relative.decorators.length > 0 && !lifecycle && lineageOf(program, relative).isOpen)
+    )
+      return 'all';
     // A decorator of any kind may replace the method with a bound one.
     for (const { name, decorators } of relative.members.values()) if (decorators.length > 0) names.add(name);
     for (const effect of functionsOfClass(program, relative).flatMap((fn) => traceOf(program, fn).effects)) {
@@ -38,6 +45,15 @@ const boundMethods = memo((program, of: ClassFacts): ReadonlySet<string> | 'all'
         program.catalog.says('binders', effect.name)
       )
         return 'all';
+      // What a constructor binds, it keeps under the same name, even where the assignment cannot be read.
+      if (
+        effect.kind === 'call' &&
+        effect.name === 'bind' &&
+        effect.fn === relative.initialiser &&
+        effect.receiver?.kind === 'member' &&
+        effect.discarded
+      )
+        names.add(effect.receiver.name);
       if (effect.kind !== 'store' || !('object' in effect.place) || effect.place.object.kind !== 'self') continue;
       if (effect.place.kind === 'element') return 'all';
       names.add(effect.place.name);

@@ -95,7 +95,7 @@ function resumedUses({ program, facts }: Searched, fn: FunctionFacts): Hazard[] 
 }
 
 function resumedRegistrations({ program, judgements }: Searched): Hazard[] {
-  return judgements.flatMap(({ unit, effect, owner, verdict, end, keptAlive, lifetime, custody }) => {
+  return judgements.flatMap(({ unit, effect, owner, verdict, end, keptAlive, lifetime, custody, releases }) => {
     const { callback, once, family, model } = effect.acquisition;
     if (
       verdict !== 'released' ||
@@ -112,7 +112,9 @@ function resumedRegistrations({ program, judgements }: Searched): Hazard[] {
       effect,
       ...custody.places.filter(({ fn, assignment }) => fn !== effect.fn && assignment?.declares === false),
     ];
-    if (!arrivals.some((it) => resumesBlindly(unit, it.fn, it)) || isPermanent(program, owner)) return [];
+    const isTakenBack = ({ fn, order }: Moment): boolean => releases.some((it) => it.fn === fn && it.order > order);
+    if (!arrivals.some((it) => resumesBlindly(unit, it.fn, it) && !isTakenBack(it)) || isPermanent(program, owner))
+      return [];
     // A function that looks at its object's state after some wait has been thought about.
     const isAware = unit
       .effectsIn(effect.fn)

@@ -10,6 +10,7 @@ import { testsEndFlag } from '../ownership/owners/end-flags.ts';
 import { runsAtEnd } from '../ownership/owners/ends.ts';
 import type { Case, Judgement } from '../ownership/verdicts/case.ts';
 import { rivalsOf } from '../ownership/verdicts/promises.ts';
+import { isInApplication } from './sources.ts';
 
 /** An object that has only a method such as `stop`, or whose field is emptied in passing, often ends by other means. */
 export function mayEndByItself({ unit, effect, custody, byType, owner }: Case): boolean {
@@ -103,4 +104,11 @@ export function hasOneRoundLeft({ unit, effect }: Case): boolean {
     reschedulesItself(unit, effect) &&
     atomsOf(effect.when).some((atom) => testsEndFlag(unit, atom))
   );
+}
+
+/** A disposable that takes no callback, and that nobody keeps or that only others' listeners fill. */
+export function isPassive({ unit, effect, custody }: Case): boolean {
+  const { byType, callback, class: of, model, label } = effect.acquisition;
+  if (unit.program.catalog.says('passives', label) && !callback) return true;
+  return byType && !callback && !of && !model && custody.keeps.length === 0 && isInApplication({ unit, effect });
 }

@@ -84,7 +84,12 @@ function workOfEnded(it: Case): Step | undefined {
   const { unit, owner } = it;
   if (owner.lifecycle ?? owner.scope) return undefined;
   const { catalog } = unit.program;
-  const calls = callsOfCallback(it).filter((call) => !catalog.frees(call) && !catalog.removers.has(call.name));
+  // A timer that is only there to end its owner, and that nothing ever clears, is meant to fire.
+  const isOwnEnd = ({ receiver, name }: CallEffect): boolean =>
+    it.releases.length === 0 && receiver?.kind === 'self' && catalog.says('teardowns', name);
+  const calls = callsOfCallback(it).filter(
+    (call) => !catalog.frees(call) && !catalog.removers.has(call.name) && !isOwnEnd(call),
+  );
   const isDrastic = ({ name, args: [first] }: CallEffect): boolean =>
     catalog.mayRelease(name) || (catalog.says('triggers', name) && first?.key === "'error'");
   const work = calls.find(({ callee }) => rootOf(callee).kind !== 'global');

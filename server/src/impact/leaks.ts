@@ -8,7 +8,7 @@ import { pilesUp } from '../ownership/verdicts/renewals.ts';
 import { isDeadline } from '../ownership/verdicts/timers.ts';
 import { lowered, type Consequence, type Impact, type Weighed } from './impact.ts';
 import { firesOnceLate, lateHarmOf } from './late-harm.ts';
-import { OUTSIDE, REASONS } from './reasons.ts';
+import { ONCE, OUTSIDE, REASONS } from './reasons.ts';
 
 const CONSEQUENCES: Record<Consequence, string> = {
   'piles up': 'One more stays each time.',
@@ -40,7 +40,8 @@ function consequenceOf(it: Weighed): Consequence {
 
 export function impactOfLeak(judgement: Judgement, leak: Leak): Impact {
   const count = countOfLeak(judgement, leak);
-  if (leak.cause === 'mismatched') return lowered([OUTSIDE], { count }, count) ?? warning('slip', count);
+  if (leak.cause === 'mismatched')
+    return lowered(count.isSure ? [OUTSIDE, ONCE] : [OUTSIDE], { count }, count) ?? warning('slip', count);
   const it = { ...judgement, leak, count };
   const lower = lowered(REASONS, it, count);
   if (lower) return lower;

@@ -11,6 +11,7 @@ import {
   endsWithGesture,
   hasOneRoundLeft,
   isFailureToStart,
+  isPassive,
   mayEndByItself,
 } from './endings.ts';
 import type { Reason, Weighed } from './impact.ts';
@@ -30,7 +31,6 @@ function isLeftOver({ leak }: Weighed): boolean {
   return leak.cause === 'unreleased' || leak.cause === 'elsewhere';
 }
 
-/** Its author clears it, so cares when it fires, and the one that is overwritten can no longer be cleared. */
 function isOverwritten({ leak }: Weighed): boolean {
   return leak.cause === 'overwritten';
 }
@@ -87,7 +87,7 @@ export const REASONS: readonly Reason<Weighed>[] = [
     says: 'Nothing in sight runs it a second time.',
     applies: ({ leak }) => 'isShown' in leak && !leak.isShown,
   },
-  { ...ONCE, applies: (it) => !isOverwritten(it) && ONCE.applies(it) },
+  { ...ONCE, applies: (it) => ONCE.applies(it) && (it.count.isSure || !isOverwritten(it)) },
   {
     id: 'not-counted',
     says: 'Nothing shows that it happens more than once.',
@@ -106,12 +106,13 @@ export const REASONS: readonly Reason<Weighed>[] = [
   {
     id: 'brief-timer',
     says: 'It fires once, almost at once.',
-    applies: (it) => firesOnceLate(it) && isBrief(it) && (it.owner.owner.kind !== 'object' || !lateHarmOf(it)),
+    applies: (it) =>
+      firesOnceLate(it) && isBrief(it) && (it.owner.owner.kind !== 'object' || !it.count.isSure || !lateHarmOf(it)),
   },
   {
     id: 'harmless-timer',
     says: 'It fires once, and nothing that it does is seen to do harm when it is late.',
-    applies: (it) => firesOnceLate(it) && !isDeadline(it) && !lateHarmOf(it) && !isOverwritten(it),
+    applies: (it) => firesOnceLate(it) && !isDeadline(it) && !lateHarmOf(it),
   },
   { id: 'counts-down', says: 'It seems to stop by itself at a limit.', applies: guess(countsToAnEnd) },
   { id: 'last-round', says: "It looks at its owner's end before each round.", applies: guess(hasOneRoundLeft) },
@@ -152,6 +153,11 @@ export const REASONS: readonly Reason<Weighed>[] = [
     says: 'Only its release elsewhere says that it needs one, and it may end by itself.',
     applies: ({ effect: { acquisition }, leak, exit }) =>
       acquisition.byUse && (exit?.how === 'reject' || (!acquisition.callback && leak.cause === 'elsewhere')),
+  },
+  {
+    id: 'only-by-type',
+    says: 'Only its type says that it needs releasing, and it is not seen to hold anything.',
+    applies: guess((it) => isLeftOver(it) && isPassive(it)),
   },
   { id: 'failed-start', says: 'An object that fails to start seldom holds anything.', applies: isFailureToStart },
   {

@@ -78,9 +78,10 @@ export function isSetUpByItsHost({ unit, owner, source, lifetime }: Case): boole
 }
 
 /** A signal that is passed to one operation is usually made for it. */
-export function isOnPassingSignal({ effect, owner }: Case): boolean {
+export function isOnPassingSignal({ unit, effect, owner }: Case): boolean {
   return (
-    effect.acquisition.label === 'abort' && (owner.class === undefined || effect.fn.class?.initialiser !== effect.fn)
+    unit.program.catalog.says('cancellations', effect.acquisition.label) &&
+    (owner.class === undefined || effect.fn.class?.initialiser !== effect.fn)
   );
 }
 
@@ -149,6 +150,6 @@ export function isOnGivenElement(it: Case): boolean {
   );
 }
 
-export function isInApplication({ unit, effect }: Case): boolean {
+export function isInApplication({ unit, effect }: Pick<Case, 'unit' | 'effect'>): boolean {
   return unit.program.factsOf(effect.at.file)?.isApplication === true;
 }

@@ -226,6 +226,9 @@ export const conventions: Model = {
     ],
     successEvents: ['end', 'finish', 'load', 'done', 'complete', 'success'],
     changeHooks: ['^on\\w*(change|update|message)'],
+    passives: ['Emitter', 'EventEmitter', 'CancellationTokenSource'],
+    cancellations: ['abort', 'onCancellationRequested'],
+    bundleMarks: ['/\\*{6}/ '],
     failureEvents: ['error'],
     roots: ['App', 'AppRoot', 'AppComponent', 'AppRootComponent', 'RootComponent'],
     latches: [

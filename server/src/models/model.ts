@@ -473,6 +473,16 @@ export interface Vocabulary {
   readonly successEvents?: readonly string[];
   /** Regular expressions for the functions that call their callback on every change. */
   readonly changeHooks?: readonly string[];
+  /** Classes whose objects can be disposed, but hold nothing by themselves. */
+  readonly passives?: readonly string[];
+  /** Events with which a signal or token cancels an operation. */
+  readonly cancellations?: readonly string[];
+  /** Properties and parameters by which a framework gives a component something that dies with it. */
+  readonly ownMembers?: readonly string[];
+  /** Packages whose exports a build tool lets a project that depends on them use without an import. */
+  readonly autoImported?: readonly string[];
+  /** Regular expressions for text that only a bundler writes. */
+  readonly bundleMarks?: readonly string[];
   /** Events with which an operation fails. */
   readonly failureEvents?: readonly string[];
   /** Components at the top of an application. */

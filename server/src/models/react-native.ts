@@ -44,4 +44,8 @@ export const reactNative: Model = {
       component: 'react-function',
     },
   ],
+  vocabulary: {
+    // React Navigation drops a screen's listeners with the screen.
+    ownMembers: ['navigation'],
+  },
 };

@@ -14,6 +14,10 @@ function options(end: readonly string[], hooks: readonly string[]): LifecycleMod
   return {
     id: 'vue-options',
     passedTo: api(['defineComponent', 'extend', 'component', 'defineNuxtComponent', 'mixin']),
+    decorator: {
+      name: ['Component', 'Options'],
+      from: ['vue-class-component', 'vue-property-decorator', 'vue-facing-decorator'],
+    },
     having: ['beforeDestroy', 'methods'],
     // A directive's hooks of these names take its element.
     hooks: ['mounted', 'beforeMount', 'beforeCreate', ...END_HOOKS_3, ...hooks],
@@ -155,7 +159,11 @@ export const vue: Model = {
     directive(['unmounted', 'beforeUnmount', 'unbind']),
     { id: component, format: 'vue', phases: [], activeScope: true },
   ],
-  vocabulary: { stateMembers: ['$data'], references: ['$refs'] },
+  vocabulary: {
+    autoImported: ['vue', '@vueuse/core'],
+    stateMembers: ['$data'],
+    references: ['$refs'],
+  },
   makers: [
     { api: { name: ['createApp', 'createSSRApp'] }, makes: 'withHost' },
     { api: { name: 'h' }, makes: 'withHost' },

@@ -8,10 +8,13 @@ const RUN_SCRIPTS: readonly string[] = ['start', 'dev', 'serve'];
 function saysApplication(json: ReturnType<typeof readJson>): boolean | undefined {
   const isImportable = json.private !== true && [json.exports, json.module, json.types, json.typings].some(Boolean);
   if (isImportable && !json.bin) return false;
-  const isHosted = 'vscode' in objectOf(json.engines) || 'electron' in objectOf(json.devDependencies);
+  const isHosted =
+    'vscode' in objectOf(json.engines) || 'productName' in json || 'electron' in objectOf(json.devDependencies);
   const isRun = RUN_SCRIPTS.some((name) => name in objectOf(json.scripts));
-  if (isHosted || (json.bin && !json.module) || (isRun && (json.private === true || !json.main))) return true;
-  return json.private !== true && json.main ? false : undefined;
+  const startsItself = typeof json.main === 'string' && String(objectOf(json.scripts).start).endsWith(` ${json.main}`);
+  if (isHosted || startsItself || (json.bin && !json.module) || (isRun && (json.private === true || !json.main)))
+    return true;
+  return json.private !== true && json.main && json.files ? false : undefined;
 }
 
 /**

@@ -50,6 +50,13 @@ export function operandOf(callee: Callee, operand: Operand | undefined): Value |
   return operand === 'receiver' ? callee.receiver : operand === undefined ? undefined : callee.args[operand];
 }
 
+/** The packages that a name with no import may come from. */
+function autoImportedIn(program: Program, file: string): readonly string[] {
+  const facts = program.factsOf(file);
+  const packages = program.catalog.words('autoImported');
+  return facts?.component?.format === 'vue' || packages.some((it) => facts?.majors.has(it)) ? packages : [];
+}
+
 /** An API is known by its declaration; failing that, by the import or global that it is reached through. */
 export function identityOf(program: Program, expr: Expr, value = valueOf(program, expr)): Identity {
   const declaration = declarationOf(expr);
@@ -71,6 +78,7 @@ export function identityOf(program: Program, expr: Expr, value = valueOf(program
   } else if (holder.kind === 'global' && holder === value && declaration?.key !== undefined) origins.push(...PLATFORMS);
   else if (!declaration && holder.kind === 'self') origins.push('workspace');
   else if (value.kind === 'function' || value.kind === 'class') origins.push('workspace');
+  if (value.kind === 'global' && origins[0] !== 'dom') origins.push(...autoImportedIn(program, expr.file));
   return {
     name,
     origins,

@@ -215,11 +215,21 @@ function occasionOf(
   }
 }
 
+/** It is in a function with no name of its own to be called by, such as one that is assigned to a property. */
+function isKeptOutOfSight(unit: Unit, fn: FunctionFacts, acquiring: FunctionFacts): boolean {
+  if (isWithin(acquiring, fn) || !fn.parent) return false;
+  return (
+    (!fn.variable && !fn.class && triggersOf(unit, fn).length === 0) || isKeptOutOfSight(unit, fn.parent, acquiring)
+  );
+}
+
 export function occasionsOf(unit: Unit, release: Effect, effect: AcquireEffect): Occasion[] {
   if (isOnEmptying(unit, release))
     return [{ kind: 'end', end: closureEnd('the last call', release.fn), fn: undefined }];
   const began = entryNames(unit, effect.fn);
   const roots = rootsOf(unit, release.fn);
+  if (roots.length === 0 && isKeptOutOfSight(unit, release.fn, effect.fn))
+    return [{ kind: 'unknown', effect: release }];
   // The code that leads to the acquisition also leads to a release just before it, which says nothing about afterwards.
   const shared = new Set<Trigger>(rootsOf(unit, effect.fn).filter((root) => root.kind !== 'callback'));
   const isBefore = release.fn === effect.fn && isPossible(and(release.when, effect.when));

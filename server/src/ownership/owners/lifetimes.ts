@@ -152,7 +152,15 @@ function isGivenToOthers(unit: Unit, member: Value & { kind: 'member' }): boolea
   return root.kind === 'self' && isAmong(member.name, lifecycleOf(unit.program, root.class)?.given);
 }
 
+function isComponentsOwn({ program }: Unit, origin: Value): boolean {
+  const name = origin.kind === 'member' ? origin.name : undefined;
+  const root = rootOf(origin);
+  const isProp = root.kind === 'self' ? origin.depth === 2 : root.kind === 'variable' && root.variable.parameter === 0;
+  return isProp && program.catalog.says('ownMembers', name);
+}
+
 function lifetimeOfOrigin(unit: Unit, origin: Value): SourceLifetime {
+  if (isComponentsOwn(unit, origin)) return 'owned';
   switch (origin.kind) {
     case 'self':
       return 'owned';

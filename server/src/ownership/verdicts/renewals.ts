@@ -1,5 +1,6 @@
 import { countAt } from '../../census/census.ts';
 import { isFresh } from '../../flow/trails/callbacks.ts';
+import { prefixesOf } from '../../flow/values/values.ts';
 import type { Judgement } from './case.ts';
 import { gatheredUntilEnd } from './gathering.ts';
 import { leaked } from './outcomes.ts';
@@ -18,6 +19,7 @@ export function pilesUp(it: Judgement): boolean {
     releases.length === 0 &&
     !(once || listener?.slot || model?.startedByCall || model?.transient) &&
     (!listener?.ignoresRepeats || isFresh(effect)) &&
+    !(it.source && prefixesOf(it.source).some(({ kind }) => kind === 'element')) &&
     isReachedLive(it, effect) &&
     countAt(unit.program, effect).frequency === 'repeatedly'
   );

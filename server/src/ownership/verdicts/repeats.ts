@@ -1,6 +1,6 @@
 import { countOf } from '../../census/census.ts';
 import type { FunctionFacts } from '../../facts/facts.ts';
-import { contains } from '../../facts/span.ts';
+import { contains, type Span } from '../../facts/span.ts';
 import { and, anyOf, atomsOf, granting, implies, isPossible, not } from '../../flow/effects/conditions.ts';
 import { isDirect, type StoreEffect } from '../../flow/effects/effects.ts';
 import { calleeOf } from '../../flow/queries.ts';
@@ -51,6 +51,21 @@ export function varies(it: Judgement, value: Value): boolean {
   const at = root.kind === 'variable' ? root.variable.at : 'site' in root ? root.site : undefined;
   if (effect.loop) return at !== undefined && contains(effect.loop, at);
   return isWithin(scopeOf(value), effect.fn);
+}
+
+/** Each round of the loop, or run of the handler, makes or names a source of its own. */
+function isMadeWithin(source: Value, round: Span): boolean {
+  return prefixesOf(source).some((it) => {
+    const at = it.kind === 'variable' ? it.variable.at : 'site' in it ? it.site : undefined;
+    return (
+      at !== undefined &&
+      contains(round, at) &&
+      (it.kind !== 'result' ||
+        it.args.some(
+          ({ kind }) => kind !== 'constant' && kind !== 'function' && kind !== 'result' && kind !== 'global',
+        ))
+    );
+  });
 }
 
 /** The function makes its source only if there is none yet, so it expects to run again, and registers regardless. */
@@ -156,6 +171,7 @@ export function repeatedRegistration(it: Judgement): Judgement | undefined {
     repetition &&
     (!repetition.onRequest || isForOneCall(it, repetition.onRequest)) &&
     !varies(it, source) &&
+    !isMadeWithin(source, repetition.at) &&
     !(event && varies(it, event));
   const isLeft = it.releases.length === 0 && !(event && varies(it, event));
   const shown = isSame ? repetition : isLeft ? missedByCleanup(it) : undefined;
