@@ -28,6 +28,9 @@ const boundMethods = memo((program, of: ClassFacts): ReadonlySet<string> | 'all'
       (relative.decorators.length > 0 && !lifecycle && lineageOf(program, relative).isOpen)
     )
       return 'all';
+    // The compiler cannot read an assignment to a Flow cast, as in `(this: any).draw = this.draw.bind(this)`.
+    const text = program.factsOf(relative.at.file)?.text ?? '';
+    for (const [, name = ''] of text.matchAll(/\(this: \w+\)\.(\w+)\s*=/g)) names.add(name);
     // A decorator of any kind may replace the method with a bound one.
     for (const { name, decorators } of relative.members.values()) if (decorators.length > 0) names.add(name);
     for (const effect of functionsOfClass(program, relative).flatMap((fn) => traceOf(program, fn).effects)) {
@@ -45,15 +48,6 @@ const boundMethods = memo((program, of: ClassFacts): ReadonlySet<string> | 'all'
         program.catalog.says('binders', effect.name)
       )
         return 'all';
-      // What a constructor binds, it keeps under the same name, even where the assignment cannot be read.
-      if (
-        effect.kind === 'call' &&
-        effect.name === 'bind' &&
-        effect.fn === relative.initialiser &&
-        effect.receiver?.kind === 'member' &&
-        effect.discarded
-      )
-        names.add(effect.receiver.name);
       if (effect.kind !== 'store' || !('object' in effect.place) || effect.place.object.kind !== 'self') continue;
       if (effect.place.kind === 'element') return 'all';
       names.add(effect.place.name);

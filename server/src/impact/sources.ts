@@ -139,8 +139,7 @@ export function isOnNearbyElement({ unit, source, owner }: Case): boolean {
 /** An application gives an object the element to show itself in, and as a rule drops the two together. */
 export function isOnGivenElement(it: Case): boolean {
   const { effect, source, lifetime } = it;
-  const isOnElement =
-    effect.acquisition.listener?.ignoresRepeats && /Element$/.test(effect.acquisition.sourceType ?? '');
+  const isOnElement = effect.acquisition.listener?.ignoresRepeats && effect.acquisition.sourceType?.endsWith('Element');
   return (
     isOnElement === true &&
     lifetime === 'borrowed' &&

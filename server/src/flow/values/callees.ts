@@ -78,7 +78,7 @@ export function identityOf(program: Program, expr: Expr, value = valueOf(program
   } else if (holder.kind === 'global' && holder === value && declaration?.key !== undefined) origins.push(...PLATFORMS);
   else if (!declaration && holder.kind === 'self') origins.push('workspace');
   else if (value.kind === 'function' || value.kind === 'class') origins.push('workspace');
-  if (value.kind === 'global' && origins[0] !== 'dom') origins.push(...autoImportedIn(program, expr.file));
+  if (value.kind === 'global' && !isPlatform(declaration)) origins.push(...autoImportedIn(program, expr.file));
   return {
     name,
     origins,

@@ -219,7 +219,8 @@ function occasionOf(
 function isKeptOutOfSight(unit: Unit, fn: FunctionFacts, acquiring: FunctionFacts): boolean {
   if (isWithin(acquiring, fn) || !fn.parent) return false;
   return (
-    (!fn.variable && !fn.class && triggersOf(unit, fn).length === 0) || isKeptOutOfSight(unit, fn.parent, acquiring)
+    (fn.form === 'function' && !fn.variable && !fn.class && triggersOf(unit, fn).length === 0) ||
+    isKeptOutOfSight(unit, fn.parent, acquiring)
   );
 }
 
