@@ -306,6 +306,8 @@ export interface LifecycleModel {
   readonly phases?: readonly Phase[];
   /** Methods, and `groups` of methods, that the framework calls again and again. */
   readonly updates?: readonly string[];
+  /** Hooks of other versions, which this one never calls. */
+  readonly deadHooks?: readonly string[];
   /** Properties whose functions are methods of the object itself. */
   readonly groups?: readonly string[];
   /** What dies with the object: members of `this`, and the types and decorators of members and parameters. */

@@ -151,7 +151,7 @@ export const vue: Model = {
   lifecycles: [
     // Only Vue 2 has these methods, whichever version the package.json names.
     { ...options([...END_HOOKS_2, ...END_HOOKS_3], LESS_TELLING_HOOKS), withMembers: ['$on', '$off'] },
-    { ...options(END_HOOKS_3, LESS_TELLING_HOOKS), version: VUE_3 },
+    { ...options(END_HOOKS_3, LESS_TELLING_HOOKS), version: VUE_3, deadHooks: END_HOOKS_2 },
     { ...options(END_HOOKS_2, LESS_TELLING_HOOKS), version: VUE_2 },
     options([...END_HOOKS_3, ...END_HOOKS_2], []),
     { ...directive(['unmounted', 'beforeUnmount']), version: VUE_3 },

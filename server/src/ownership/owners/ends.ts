@@ -8,15 +8,17 @@ import {
   type Moment,
   type StoreEffect,
 } from '../../flow/effects/effects.ts';
-import { componentOf, teardownsOf } from '../../flow/queries.ts';
+import { componentOf, lifecycleOf, teardownsOf } from '../../flow/queries.ts';
 import { callsNamed } from '../../flow/trails/releases.ts';
 import { endNames } from '../../flow/trails/teardowns.ts';
 import { entryNames, isEndEvent, rootsOf, scopeRunning, triggersOf, type Trigger } from '../../flow/trails/triggers.ts';
 import { enclosingClass, functionsUnder, unitMemo, type Unit } from '../../flow/trails/unit.ts';
 import { lifecycleOfScript } from '../../flow/values/lifecycles.ts';
+import { classOfMethod } from '../../flow/values/members.ts';
 import { nameOfFunction } from '../../flow/values/names.ts';
 import { isWithin, variableValue } from '../../flow/values/values.ts';
 import { isAmong } from '../../program/catalog.ts';
+import { Program } from '../../program/program.ts';
 import type { End } from '../resource.ts';
 import { closureEnd, methodEnd, type OwnerFacts } from './owners.ts';
 
@@ -224,11 +226,16 @@ function isKeptOutOfSight(unit: Unit, fn: FunctionFacts, acquiring: FunctionFact
   );
 }
 
+export function isDeadHook(program: Program, fn: FunctionFacts): boolean {
+  const of = classOfMethod(program, fn);
+  return of !== undefined && isAmong(fn.name, lifecycleOf(program, of)?.deadHooks);
+}
+
 export function occasionsOf(unit: Unit, release: Effect, effect: AcquireEffect): Occasion[] {
   if (isOnEmptying(unit, release))
     return [{ kind: 'end', end: closureEnd('the last call', release.fn), fn: undefined }];
   const began = entryNames(unit, effect.fn);
-  const roots = rootsOf(unit, release.fn);
+  const roots = rootsOf(unit, release.fn).filter((root) => !('fn' in root && isDeadHook(unit.program, root.fn)));
   if (roots.length === 0 && isKeptOutOfSight(unit, release.fn, effect.fn))
     return [{ kind: 'unknown', effect: release }];
   // The code that leads to the acquisition also leads to a release just before it, which says nothing about afterwards.
