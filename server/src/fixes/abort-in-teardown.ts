@@ -15,6 +15,7 @@ import { isDeclaredBefore } from './stores/drains.ts';
 import { teardownOf } from './teardowns/teardown.ts';
 import { statement } from './writing/phrases.ts';
 import { fieldNameOf, isAssignment, lastNameOf } from './writing/syntax.ts';
+import { whereOf } from './writing/titles.ts';
 
 /** A listener has the signal of the owner's own `AbortController`, which the teardown does not abort. */
 export async function abortInTeardown(context: FixContext): Promise<Proposal | undefined> {
@@ -52,7 +53,7 @@ export async function abortInTeardown(context: FixContext): Promise<Proposal | u
     kind === 'component' ? lifecycle !== 'angular' : kind === 'object' && !FINAL.test(teardown.name);
   if (mayBeginAgain && fieldNameOf(controller) !== undefined) return undefined;
   return {
-    title: `Abort ${code} in ${teardown.name}`,
+    title: `Abort \`${code}\` ${whereOf(teardown)}`,
     grade: isOnlyForListeners ? teardown.grade : 'unsafe',
     edits: await teardown.run([statement(draft.style, `${code}.abort()`)]),
     needsTypeCheck: true,

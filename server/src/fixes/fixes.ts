@@ -13,7 +13,7 @@ import { declareUsing } from './declare-using.ts';
 import type { FixContext, HazardContext, Proposal } from './fix-context.ts';
 import type { Fix } from './fix.ts';
 import { handOver } from './hand-over.ts';
-import { bindInConstructor, bindMethod, wrapMethod } from './keep-this.ts';
+import { bindDestructured, bindInConstructor, bindMethod, wrapMethod } from './keep-this.ts';
 import { leaveRegistry } from './leave-registry.ts';
 import { loopOverCopy } from './loop-over-copy.ts';
 import { matchRelease } from './match-release.ts';
@@ -21,6 +21,7 @@ import { nameReceiver } from './name-receiver.ts';
 import { asWritten } from './reading/origins.ts';
 import { releaseBeforeAssigning } from './release-before-assigning.ts';
 import { releaseCollection } from './release-collection.ts';
+import { removeBeforeAdding, replaceEarlier } from './release-earlier.ts';
 import { releaseHolder } from './release-holder.ts';
 import { releaseInFinally } from './release-in-finally.ts';
 import { balanceInFinally, moveToFinally, releaseBeforeExit } from './release-on-every-path.ts';
@@ -70,6 +71,7 @@ const FIXERS: Partial<Record<RuleId, readonly Fixer[]>> = {
   'leaked-subscription': LEAK_FIXERS,
   'leaked-resource': LEAK_FIXERS,
   'mismatched-release': [matchRelease],
+  'repeated-registration': [removeBeforeAdding, replaceEarlier],
   'overwritten-resource': [releaseBeforeAssigning],
   'skipped-release': [returnCleanup, moveToFinally, releaseBeforeExit],
 };
@@ -80,7 +82,7 @@ const HAZARD_FIXERS: Partial<Record<RuleId, Partial<Record<Hazard['kind'], reado
   'missing-super-teardown': { 'base-teardown-skipped': [callBaseTeardown] },
   'callback-after-release': { 'resumed-use': [checkAfterAwait], 'resumed-registration': [checkAfterAwait] },
   'escaping-resource': { escaped: [awaitResult] },
-  'lost-this': { 'this-lost': [bindInConstructor, wrapMethod, bindMethod] },
+  'lost-this': { 'this-lost': [bindInConstructor, wrapMethod, bindMethod, bindDestructured] },
   'mutation-during-dispatch': { 'spliced-in-dispatch': [loopOverCopy] },
   'teardown-order': { 'released-too-early': [reorderTeardown] },
   'unbounded-registry': { 'registry-grows': [leaveRegistry] },

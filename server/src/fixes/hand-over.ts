@@ -21,6 +21,7 @@ import { insert } from './writing/draft.ts';
 import { indentAt } from './writing/lines.ts';
 import { statement } from './writing/phrases.ts';
 import { isAssignment } from './writing/syntax.ts';
+import { subjectOf } from './writing/titles.ts';
 
 /** Gives a resource to what its owner already collects the others with. */
 export async function handOver(context: FixContext): Promise<Proposal[]> {
@@ -43,7 +44,12 @@ export async function handOver(context: FixContext): Promise<Proposal[]> {
         followsAwait(acquisition) || (resource.family === 'resource' && resource.releases.length > 0)
           ? 'unsafe'
           : 'safe';
-      proposals.push({ title: `Hand ${resource.kind} to ${collector.callee}`, grade, edits, needsTypeCheck: true });
+      proposals.push({
+        title: `Hand ${subjectOf(resource)} to \`${collector.callee}\``,
+        grade,
+        edits,
+        needsTypeCheck: true,
+      });
     }
   }
   return proposals;

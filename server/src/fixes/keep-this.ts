@@ -1,4 +1,7 @@
 import {
+  isBindingElement,
+  isObjectBindingPattern,
+  isVariableStatement,
   isCallExpression,
   isConstructorDeclaration,
   isIdentifier,
@@ -16,11 +19,11 @@ import { isSuperCall } from './teardowns/class-members.ts';
 import { extendsClauseOf } from './reading/class-family.ts';
 import { instanceMemberAround } from './teardowns/class-teardown.ts';
 import { isConstant, isInert } from './reading/constancy.ts';
-import { prepend } from './writing/blocks.ts';
+import { prepend, surround } from './writing/blocks.ts';
 import { insert, replace } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';
-import { arrow, statement } from './writing/phrases.ts';
-import { boundFunctionOf, classAround, isAssignment, variablesIn, wrapped } from './writing/syntax.ts';
+import { arrow, braced, statement } from './writing/phrases.ts';
+import { ancestorsOf, boundFunctionOf, classAround, isAssignment, variablesIn, wrapped } from './writing/syntax.ts';
 
 /** Binds the method once for the instance, which keeps one identity for a registration and its removal. */
 export async function bindInConstructor({ draft, at }: HazardContext): Promise<Proposal | undefined> {
@@ -70,6 +73,35 @@ export function bindMethod({ draft, at }: HazardContext): Proposal | undefined {
   if (!isLoneReference(draft, at)) return undefined;
   const object = at.expression.getText();
   return { title: `Bind the method to ${object}`, grade: 'safe', edits: [insert(at.end, `.bind(${object})`)] };
+}
+
+/** `const { draw } = chart` becomes `const draw = chart.draw.bind(chart)`. */
+export async function bindDestructured({ draft, at }: HazardContext): Promise<Proposal | undefined> {
+  const element = [at, ...ancestorsOf(at)].find(isBindingElement);
+  const pattern = element?.parent;
+  const declared = pattern?.parent;
+  if (!element?.name || !pattern || !isObjectBindingPattern(pattern) || !declared || !isVariableDeclaration(declared))
+    return undefined;
+  const { initializer, parent: list } = declared;
+  const isPlain =
+    !declared.type &&
+    pattern.elements.every((it) => !it.dotDotDotToken) &&
+    !element.initializer &&
+    isIdentifier(element.name);
+  if (!initializer || !isPlain || !isInert(initializer) || !isVariableStatement(list.parent)) return undefined;
+  const [object, name] = [initializer.getText(), element.name.getText()];
+  const bound = `${name} = ${object}.${element.propertyName?.getText() ?? name}.bind(${object})`;
+  const others = pattern.elements.filter((it) => it !== element).map((it) => it.getText());
+  const keyword = list.getText().split(/\s/)[0];
+  const edits =
+    others.length === 0
+      ? [replace(declared, bound)]
+      : await surround(draft, list.parent, {
+          before: [],
+          within: [replace(pattern, braced(draft.style, others.join(', ')))],
+          after: [statement(draft.style, `${keyword} ${bound}`)],
+        });
+  return { title: `Bind \`${name}\` to \`${object}\``, grade: 'safe', edits, needsTypeCheck: true };
 }
 
 /** Whether a new function may stand in for the reference: nothing else counts on its identity. */

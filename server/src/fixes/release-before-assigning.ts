@@ -20,6 +20,7 @@ import type { Draft } from './writing/draft.ts';
 import { camelCase, localNamer } from './writing/names.ts';
 import { statement } from './writing/phrases.ts';
 import { descendantsOf, fieldNameOf, functionAround, isAssignment, lastNameOf } from './writing/syntax.ts';
+import { verbOf } from './writing/titles.ts';
 
 /** Releases what a field, variable or map entry holds before it gets its next value. */
 export async function releaseBeforeAssigning(context: FixContext, at: Node): Promise<Proposal | undefined> {
@@ -47,7 +48,7 @@ export async function releaseBeforeAssigning(context: FixContext, at: Node): Pro
   // Others may still use an object, and the callback of a timeout may be counted on.
   const isPlain = (resource.family !== 'resource' && resource.family !== 'timer') || resource.kind === 'interval';
   return {
-    title: `${resource.family === 'timer' ? 'Cancel' : 'Release'} ${holder.code} before it is assigned`,
+    title: `${verbOf(resource)} \`${holder.code}\` before it is assigned`,
     grade: isPlain && !(await isReleasedAsynchronously(context)) ? 'safe' : 'unsafe',
     edits: await surround(draft, anchor, { before, within: next ? [replace(value, next)] : [], after: [] }),
     needsTypeCheck: true,

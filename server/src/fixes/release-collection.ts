@@ -8,6 +8,7 @@ import { teardownOf } from './teardowns/teardown.ts';
 import { camelCase, namer } from './writing/names.ts';
 import { arrow, block, statement } from './writing/phrases.ts';
 import { descendantsOf, fieldNameOf, functionAround, variablesIn, wrapped } from './writing/syntax.ts';
+import { verbOf, whereOf } from './writing/titles.ts';
 
 const ADDERS = new Set(['push', 'unshift', 'add', 'set']);
 const COLLECTIONS = new Set(['Array', 'Set', 'Map']);
@@ -39,7 +40,7 @@ export async function releaseCollection(context: FixContext): Promise<Proposal |
   const statements = isUsedAtEnd ? [`${code}.${visit}`] : emptying;
   const isOnlyFilledHere = draft.nodes.filter((node) => addsTo(node)?.getText() === code).length === 1;
   return {
-    title: `${resource.family === 'timer' ? 'Cancel' : 'Release'} everything in ${code} in ${teardown.name}`,
+    title: `${verbOf(resource)} everything in \`${code}\` ${whereOf(teardown)}`,
     // What is added elsewhere may be borrowed, and the rest of the teardown may still use the elements.
     grade: isOnlyFilledHere && !isUsedAtEnd ? teardown.grade : 'unsafe',
     edits: await teardown.run(statements.map((each) => statement(style, each))),

@@ -1,16 +1,12 @@
 import {
   SyntaxKind,
-  isArrowFunction,
   isBinaryExpression,
   isCallExpression,
   isConstructorDeclaration,
   isExpressionStatement,
-  isFunctionDeclaration,
-  isFunctionExpression,
   isIdentifier,
   isIfStatement,
   isMemberName,
-  isMethodDeclaration,
   isPropertyAccessExpression,
   isPropertyDeclaration,
   isVariableDeclaration,
@@ -27,6 +23,7 @@ import { firesOnce } from './stores/pending-timers.ts';
 import { runsOnceIn } from './reading/site.ts';
 import { teardownOf } from './teardowns/teardown.ts';
 import { prepend } from './writing/blocks.ts';
+import { nameOfFunction } from './writing/names.ts';
 import {
   ancestorsOf,
   descendantsOf,
@@ -38,6 +35,7 @@ import {
   nodeAt,
   nodeCovering,
 } from './writing/syntax.ts';
+import { verbOf, whereOf } from './writing/titles.ts';
 
 /** Releases a handle from the field or variable that already holds it, where that loses no earlier handle. */
 export async function releaseHolder(context: FixContext): Promise<Proposal | undefined> {
@@ -69,7 +67,7 @@ export async function releaseHolder(context: FixContext): Promise<Proposal | und
   const needsJudgement =
     isDefault || mayMove || !isOnlyOne || user?.isAlwaysPassed === false || (await isReleasedAsynchronously(context));
   return {
-    title: `${resource.family === 'timer' ? 'Cancel' : 'Release'} ${holder.code} in ${teardown.name}`,
+    title: `${verbOf(resource)} \`${holder.code}\` ${whereOf(teardown)}`,
     grade: needsJudgement ? 'unsafe' : teardown.grade,
     needsTypeCheck: teardown.needsTypeCheck,
     edits: await (user?.isAlwaysPassed
@@ -176,17 +174,6 @@ function reschedules({ resource }: FixContext, fn: Node): boolean {
   return (
     name !== undefined && callback !== undefined && descendantsOf(callback).some((node) => lastNameOf(node) === name)
   );
-}
-
-function nameOfFunction(fn: Node | undefined): string | undefined {
-  const named = fn && (isArrowFunction(fn) || isFunctionExpression(fn)) ? fn.parent : fn;
-  if (!named) return undefined;
-  const hasName =
-    isMethodDeclaration(named) ||
-    isFunctionDeclaration(named) ||
-    isPropertyDeclaration(named) ||
-    isVariableDeclaration(named);
-  return hasName ? named.name?.getText() : undefined;
 }
 
 /** Whether every instance has the field set: by its initialiser, or by a statement of the constructor itself. */

@@ -22,6 +22,7 @@ import type { Draft } from './writing/draft.ts';
 import { indentAt, indented, startsLine } from './writing/lines.ts';
 import { block } from './writing/phrases.ts';
 import { descendantsOf, functionAround, hasModifier, variablesIn, wrapped } from './writing/syntax.ts';
+import { subjectOf, verbOf } from './writing/titles.ts';
 import { isPromise, mayBe } from './writing/types.ts';
 
 /** For what a call needs only while it runs: the rest of the function goes in a `try` whose `finally` releases it. */
@@ -45,7 +46,7 @@ export async function releaseInFinally(context: FixContext): Promise<Proposal | 
   const guarded = codeIn(draft, { start: start + gap.length, end });
   const code = `try ${block(draft.style, [guarded])} finally ${block(draft.style, [releaseStatement(draft.style, release)])}`;
   return {
-    title: `Release ${resource.kind} in a finally block`,
+    title: `${verbOf(resource)} ${subjectOf(resource)} in a \`finally\` block`,
     grade: 'unsafe',
     edits: [
       ...(await surround(draft, hold.anchor, { ...hold, after: [] })),

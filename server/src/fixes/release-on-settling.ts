@@ -21,6 +21,7 @@ import { meansTheSameIn } from './reading/scope.ts';
 import { anchorOf, ownerNodeOf } from './reading/site.ts';
 import { surround } from './writing/blocks.ts';
 import { ancestorsOf, functionAround, isAssignment, isWithin, lastNameOf, variablesIn } from './writing/syntax.ts';
+import { subjectOf, verbOf } from './writing/titles.ts';
 
 /** With more places than this, one `finally` reads better than the same line in each. */
 const MAX_SETTLINGS = 3;
@@ -43,7 +44,8 @@ export async function releaseOnSettling(context: FixContext): Promise<Proposal |
     (node) =>
       names.includes(node.getText()) &&
       !(endsItself && isWithin(node, acquisition)) &&
-      !(node.end <= anchor.pos && functionAround(node) === executor),
+      // What is only handed on before the acquisition, as in `setTimeout(resolve)`, settles the promise after it.
+      !(node.end <= anchor.pos && functionAround(node) === executor && settlingAt(node)),
   );
   const places = uses.flatMap((use) => settlingAt(use) ?? []);
   if (places.length === 0 || places.length !== uses.length || places.length > MAX_SETTLINGS) return undefined;
@@ -73,7 +75,7 @@ export async function releaseOnSettling(context: FixContext): Promise<Proposal |
   const held = await hold(await releasesAt(places.filter((place) => isWithin(place, anchor))));
   return (
     held && {
-      title: `${resource.family === 'timer' ? 'Cancel timer' : `Release ${resource.kind}`} where the promise settles`,
+      title: `${verbOf(resource)} ${subjectOf(resource)} where the promise settles`,
       // A listener may be meant to go on after that.
       grade: 'unsafe',
       edits: [

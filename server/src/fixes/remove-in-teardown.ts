@@ -4,6 +4,7 @@ import { releaseStatement } from './releases/hold.ts';
 import { isRepeatable, registrationOf, repeated } from './releases/registration.ts';
 import { teardownOf } from './teardowns/teardown.ts';
 import { lastNameOf } from './writing/syntax.ts';
+import { subjectOf, whereOf } from './writing/titles.ts';
 
 /**
  * Repeats a registration's operands in a removal. That needs no handle, so nothing piles up however often the listener
@@ -23,7 +24,7 @@ export async function removeInTeardown(context: FixContext): Promise<Proposal | 
   }
   const [source = '', ...rest] = needed.map((operand) => repeated(draft, operand));
   return {
-    title: `Remove listener in ${teardown.name}`,
+    title: `Remove ${subjectOf(resource)} ${whereOf(teardown)}`,
     grade: teardown.grade,
     needsTypeCheck: true,
     edits: await teardown.run([releaseStatement(draft.style, registration.removal(source, rest))]),

@@ -19,6 +19,7 @@ import type { Imported } from './writing/imports.ts';
 import { indentAt, startsLine } from './writing/lines.ts';
 import { statement } from './writing/phrases.ts';
 import { classAround, descendantsOf, fieldNameOf, functionAround, lastNameOf, nodeAt } from './writing/syntax.ts';
+import { whereOf } from './writing/titles.ts';
 
 const UNTIL = /^(?:takeUntil|takeUntilDestroyed|untilDestroyed)$/;
 
@@ -86,7 +87,7 @@ async function fireNotifier(
   const teardown = await teardownOf(context);
   return (
     teardown && {
-      title: `Emit on ${notifier.getText()} in ${teardown.name}`,
+      title: `Emit on \`${notifier.getText()}\` ${whereOf(teardown)}`,
       grade: teardown.grade,
       edits: await teardown.run([statement(context.draft.style, `${notifier.getText()}.next()`)]),
       needsTypeCheck: true,

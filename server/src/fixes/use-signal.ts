@@ -17,6 +17,7 @@ import type { Draft } from './writing/draft.ts';
 import { indentAt, startsLine } from './writing/lines.ts';
 import { braced } from './writing/phrases.ts';
 import { descendantsOf, fieldNameOf, functionAround, isWithin, lastNameOf, nodeAt } from './writing/syntax.ts';
+import { subjectOf } from './writing/titles.ts';
 
 /** Ties a DOM listener to an `AbortController` that its owner's teardown already aborts. */
 export async function useSignal(context: FixContext): Promise<Proposal | undefined> {
@@ -33,7 +34,7 @@ export async function useSignal(context: FixContext): Promise<Proposal | undefin
     const edits = await withSignal(draft, call, `signal: ${controller.getText()}.signal`);
     return (
       edits && {
-        title: `Remove listener when ${controller.getText()} aborts`,
+        title: `Remove ${subjectOf(context.resource)} when \`${controller.getText()}\` aborts`,
         grade: 'safe',
         edits,
         needsTypeCheck: true,

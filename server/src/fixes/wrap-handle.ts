@@ -3,20 +3,21 @@ import type { FixContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
 import { holdHandle, isReleasedAsynchronously } from './releases/handle.ts';
 import { firesOnce, trackUntilFired } from './stores/pending-timers.ts';
-import { keep } from './stores/store.ts';
+import { keep, keepLatest } from './stores/store.ts';
 import type { Teardown } from './teardowns/teardown-plan.ts';
 import { teardownOf } from './teardowns/teardown.ts';
-import { ancestorsOf, descendantsOf, isPromiseExecutor, lastNameOf } from './writing/syntax.ts';
+import { ancestorsOf, descendantsOf, functionAround, isPromiseExecutor, lastNameOf, nodeAt } from './writing/syntax.ts';
+import { subjectOf, whereOf } from './writing/titles.ts';
 
 const RELEASING = /^(?:revoke|release|close|destroy|terminate|remove)/;
 
 /** For what is ended through the value that its acquisition gives: timers, observers, subscriptions, disposables. */
 export async function wrapHandle(context: FixContext): Promise<Proposal | undefined> {
-  const { family, kind } = context.resource;
-  const teardown = family === 'listener' ? undefined : await teardownOf(context);
+  const { resource } = context;
+  const teardown = resource.family === 'listener' ? undefined : await teardownOf(context);
   const edits = teardown && (await editsFor(context, teardown));
   if (!teardown || !edits) return undefined;
-  const title = `Wrap ${family === 'timer' ? 'timer' : kind} in a disposable handle`;
+  const title = `Wrap ${subjectOf(resource)} in a disposable handle, released ${whereOf(teardown)}`;
   return {
     title,
     grade: (await needsJudgement(context)) ? 'unsafe' : teardown.grade,
@@ -25,12 +26,23 @@ export async function wrapHandle(context: FixContext): Promise<Proposal | undefi
   };
 }
 
+/** The statement before releases the last one, as in a debounce, so that only one is ever there. */
+function isReleasedFirst({ draft, resource, acquisition }: FixContext): boolean {
+  const fn = functionAround(acquisition);
+  return resource.releases.some(({ at }) => {
+    const release = nodeAt(draft.unit, at);
+    return release !== undefined && release.end <= acquisition.pos && functionAround(release) === fn;
+  });
+}
+
 async function editsFor(context: FixContext, teardown: Teardown): Promise<TextEdit[] | undefined> {
-  if (firesOnce(context.resource) && !teardown.acquiresOnce) return trackUntilFired(context, teardown);
-  // What comes and goes would leave a spent handle in the store each time.
-  if (context.resource.releases.length > 0 && !teardown.acquiresOnce) return undefined;
+  const { resource } = context;
+  // What comes and goes would leave a spent handle in a store each time.
+  const comesAndGoes = resource.releases.length > 0 && !teardown.acquiresOnce;
+  if (comesAndGoes && !isReleasedFirst(context)) return undefined;
+  if (firesOnce(resource) && !teardown.acquiresOnce && !comesAndGoes) return trackUntilFired(context, teardown);
   const hold = await holdHandle(context);
-  return hold && keep(context, teardown, hold);
+  return hold && (comesAndGoes ? keepLatest : keep)(context, teardown, hold);
 }
 
 async function needsJudgement(context: FixContext): Promise<boolean> {

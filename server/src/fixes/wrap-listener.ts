@@ -7,6 +7,7 @@ import { meansTheSameIn } from './reading/scope.ts';
 import { keep, keepLatest } from './stores/store.ts';
 import { teardownOf } from './teardowns/teardown.ts';
 import { functionAround, lastNameOf, variablesIn } from './writing/syntax.ts';
+import { subjectOf, whereOf } from './writing/titles.ts';
 
 export async function wrapListener(context: FixContext): Promise<Proposal | undefined> {
   const { family, releases } = context.resource;
@@ -20,7 +21,7 @@ export async function wrapListener(context: FixContext): Promise<Proposal | unde
   const edits = hold && (await (comesAndGoes ? keepLatest : keep)(context, teardown, hold));
   return (
     edits && {
-      title: 'Wrap listener in a disposable handle',
+      title: `Wrap ${subjectOf(context.resource)} in a disposable handle, released ${whereOf(teardown)}`,
       grade: comesAndGoes ? 'unsafe' : teardown.grade,
       edits,
       needsTypeCheck: teardown.needsTypeCheck,

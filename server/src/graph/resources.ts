@@ -42,9 +42,13 @@ function remedyOf({ unit, effect }: Judgement): Remedy | undefined {
       (position) => position ?? [],
     );
     const [name] = listener.remove;
-    // Which of the optional arguments the removal repeats differs from library to library.
-    const isShifted = listener.callbackIsLast && effect.acquisition.args.length > callback + 1;
-    return name === undefined || !isDirect(effect) || isShifted ? undefined : { by: 'removal', name, args };
+    // No removal repeats an object of options. Which other optional arguments it does differs from library to library.
+    const given = effect.acquisition.args;
+    const isShifted = listener.callbackIsLast && given.length > callback + 1;
+    const between = given.slice(callback, -1);
+    if (name === undefined || !isDirect(effect) || (isShifted && between.some(({ kind }) => kind !== 'object')))
+      return undefined;
+    return { by: 'removal', name, args: isShifted ? [event, given.length - 1].flatMap((it) => it ?? []) : args };
   }
   const { functions: [free] = [], methods: [method] = [], call } = releaseOf(unit, effect.acquisition);
   if (free !== undefined) return { by: 'function', name: free };

@@ -105,7 +105,7 @@ export function fixAll({ uri, unsafe }: FixAllParams, session: Session): Promise
 async function quickFixes(finding: Finding, document: TextDocument, session: Session): Promise<CodeAction[]> {
   const diagnostics = [diagnosticOfFinding(finding, session)];
   return (await session.analysis.fixes(finding)).map((fix) => ({
-    title: fix.title,
+    title: fix.grade === 'unsafe' ? `${fix.title} (needs review)` : fix.title,
     kind: CodeActionKind.QuickFix,
     diagnostics,
     isPreferred: fix.preferred,

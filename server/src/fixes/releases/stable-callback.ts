@@ -14,7 +14,7 @@ import { indentAt, indented } from '../writing/lines.ts';
 import { camelCase } from '../writing/names.ts';
 import { statement } from '../writing/phrases.ts';
 import { boundFunctionOf, descendantsOf, lastNameOf, thisScopeOf } from '../writing/syntax.ts';
-import { typeText } from '../writing/types.ts';
+import { isAny, typeText } from '../writing/types.ts';
 
 /** What to call a callback once it has a name: after the method that it binds, or after its event. */
 export function callbackName(callback: Node, event: string | undefined): string {
@@ -49,7 +49,10 @@ export async function declareCallback(
   if (isParenthesizedExpression(callback)) return declareCallback(draft, head, callback.expression, inner);
   const declared = (edits: readonly TextEdit[]): string =>
     statement(draft.style, `${head} = ${codeOf(draft, callback, [...edits, ...inner])}`);
-  if (draft.style.types === 'none' || !(isArrowFunction(callback) || isFunctionExpression(callback)))
+  // Where the call has no types, as when a package is not installed, its callback has none to lose.
+  const call = callback.parent;
+  const isUntyped = isCallExpression(call) && isAny(await draft.checker.getTypeAtLocation(call.expression));
+  if (draft.style.types === 'none' || isUntyped || !(isArrowFunction(callback) || isFunctionExpression(callback)))
     return declared([]);
 
   const untyped = callback.parameters.filter((parameter) => !parameter.type);

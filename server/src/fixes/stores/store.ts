@@ -39,17 +39,27 @@ export async function keep(context: FixContext, teardown: Teardown, hold: Hold):
 }
 
 /** Keeps a hold's release in a variable or field, which is right where only one such resource is live at a time. */
-export async function keepLatest(context: FixContext, teardown: Teardown, hold: Hold): Promise<TextEdit[] | undefined> {
+export async function keepLatest(
+  context: FixContext,
+  teardown: Teardown,
+  hold: Hold,
+  { releasesEarlier = false } = {},
+): Promise<TextEdit[] | undefined> {
   const { draft } = context;
   const { style } = draft;
   const slot = await teardown.declareUnset?.(disposerName(context), '(() => void) | undefined');
   if (!slot) return undefined;
   const taken = `${indentAt(draft.text, hold.anchor.getStart())}${slot.reference} = ;`.length;
+  const release = statement(style, `${slot.reference}?.()`);
   const after = [statement(style, `${slot.reference} = ${disposerOf(style, hold.release, taken)}`)];
   return [
     ...slot.edits,
-    ...(await surround(draft, hold.anchor, { ...hold, after })),
-    ...(await teardown.run([statement(style, `${slot.reference}?.()`)])),
+    ...(await surround(draft, hold.anchor, {
+      ...hold,
+      before: releasesEarlier ? [release, ...hold.before] : hold.before,
+      after,
+    })),
+    ...(await teardown.run([release])),
   ];
 }
 

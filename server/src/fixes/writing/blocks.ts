@@ -191,12 +191,15 @@ function braceBody(draft: Draft, body: Node, statements: readonly string[]): Tex
   return { start: body.pos, end: body.end, text: ` ${code}` };
 }
 
+const IGNORES_RESULT =
+  /^(?:forEach|set(?:Timeout|Interval|Immediate)|request(?:AnimationFrame|IdleCallback)|addEventListener)$/;
+
 /** A body whose value may be used is still returned, so what would follow it goes before it. */
 async function bodyAsBlock(draft: Draft, fn: ArrowFunction, { before, within, after }: Surrounding): Promise<TextEdit> {
   const { body } = fn;
   const code = codeIn(draft, rangeOf(body), within);
   const type = await draft.checker.getTypeAtLocation(body);
-  const isVisitor = isCallExpression(fn.parent) && lastNameOf(fn.parent.expression) === 'forEach';
+  const isVisitor = isCallExpression(fn.parent) && IGNORES_RESULT.test(lastNameOf(fn.parent.expression) ?? '');
   const isIgnored = (type.flags & TypeFlags.VoidLike) !== 0 || isVisitor || isPromiseExecutor(fn);
   if (!isIgnored || isParenthesizedExpression(body)) {
     return braceBody(draft, body, [...before, ...after, statement(draft.style, `return ${code}`)]);

@@ -1,4 +1,10 @@
 import {
+  isArrowFunction,
+  isFunctionDeclaration,
+  isFunctionExpression,
+  isMethodDeclaration,
+  isPropertyDeclaration,
+  isVariableDeclaration,
   NodeFlags,
   SyntaxKind,
   isBlock,
@@ -12,14 +18,15 @@ import { SymbolFlags } from 'typescript/async';
 import type { Draft } from './draft.ts';
 import { ancestorsOf, functionAround, isWithin, variablesIn } from './syntax.ts';
 
-/** Hands out names that collide with nothing, and never the same one twice. */
+/** Hands out names that collide with nothing, and never the same one twice. A number is the last resort. */
 export type Namer = (wanted: string) => Promise<string>;
 
-export function namer(isTaken: (name: string) => boolean | Promise<boolean>): Namer {
+export function namer(isTaken: (name: string) => boolean | Promise<boolean>, purpose?: string): Namer {
   const given = new Set<string>();
   return async (wanted) => {
-    for (let count = 1; ; count++) {
-      const name = count === 1 ? wanted : `${wanted}${count}`;
+    const telling = [wanted, ...(purpose === undefined ? [] : [camelCase(purpose, wanted)])];
+    for (let count = 0; ; count++) {
+      const name = telling[count] ?? `${wanted}${count - telling.length + 2}`;
       if (given.has(name) || (await isTaken(name))) continue;
       given.add(name);
       return name;
@@ -37,6 +44,9 @@ export function localNamer(draft: Draft, at: Node): Namer {
   const isUsed = (name: string): boolean => uses.some((node) => node.getText() === name && !isOfOtherBranch(node, at));
   const fresh = namer(
     async (name) => isUsed(name) || (await draft.checker.resolveName(name, SymbolFlags.Value, at, true)) !== undefined,
+    ancestorsOf(at)
+      .filter(isFunctionLikeDeclaration)
+      .flatMap((fn) => nameOfFunction(fn) ?? [])[0],
   );
   return (wanted) => fresh(isIdentifierText(wanted) && stringToToken(wanted) === undefined ? wanted : 'value');
 }
@@ -74,4 +84,15 @@ export async function isGlobal(draft: Draft, name: string, at: Node): Promise<bo
   return !symbol?.declarations.some(
     ({ path, kind }) => path === draft.unit.sourceFile.path && kind !== SyntaxKind.ImportSpecifier,
   );
+}
+
+export function nameOfFunction(fn: Node | undefined): string | undefined {
+  const named = fn && (isArrowFunction(fn) || isFunctionExpression(fn)) ? fn.parent : fn;
+  if (!named) return undefined;
+  const hasName =
+    isMethodDeclaration(named) ||
+    isFunctionDeclaration(named) ||
+    isPropertyDeclaration(named) ||
+    isVariableDeclaration(named);
+  return hasName ? named.name?.getText() : undefined;
 }

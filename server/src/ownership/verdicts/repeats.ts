@@ -104,7 +104,11 @@ function canPileUp({ effect, custody, occasions, releases, verdict, stream, kept
     return false;
   if ((verdict === 'unknown' && releases.length > 0) || (keptAlive !== 'yes' && model?.stream && !source)) return false;
   // One listener for each item of a loop is one each, however alike their source.
-  if (effect.loop && callback.kind === 'function' && callback.fn.captures.size > 0 && verdict !== 'leaked')
+  if (
+    effect.loop &&
+    callback.kind === 'function' &&
+    (verdict === 'released' || (callback.fn.captures.size > 0 && verdict !== 'leaked'))
+  )
     return false;
   // Each run listens for the end of what it serves, such as a connection, and removes its own then.
   const endsWithItsRun = occasions.some(
