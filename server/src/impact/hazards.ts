@@ -44,7 +44,7 @@ export function impactOfHazard(program: Program, hazard: Hazard): Impact {
   const consequence = CONSEQUENCES[hazard.kind];
   const { gap } = hazard;
   // Every caller of an application's code is in sight, so there what none of them does cannot happen.
-  if (gap === 'no-path' && program.factsOf(hazard.at.file)?.isApplication)
+  if (gap === 'no-path' && (program.factsOf(hazard.at.file)?.isApplication || count.frequency === 'outside'))
     return { tier: 'none', id: gap, reason: GAPS[gap], count };
   return (
     lowered(consequence ? [OUTSIDE, ONCE] : [OUTSIDE], { count }, count) ??

@@ -67,6 +67,12 @@ export const ONCE: Reason<{ readonly count: Count }> = {
   applies: ({ count }) => count.frequency === 'once',
 };
 
+const NOT_SHOWN_AGAIN: Reason<Weighed> = {
+  id: 'not-shown-again',
+  says: 'Nothing in sight is sure to run it a second time.',
+  applies: ({ leak }) => 'isShown' in leak && !leak.isShown,
+};
+
 export const REASONS: readonly Reason<Weighed>[] = [
   {
     id: 'must-outlive',
@@ -81,12 +87,13 @@ export const REASONS: readonly Reason<Weighed>[] = [
     applies: (it) =>
       (OUTSIDE.applies(it) || (it.count.frequency !== 'repeatedly' && isInApplication(it))) && mayDieWithSource(it),
   },
-  OUTSIDE,
   {
-    id: 'not-shown-again',
-    says: 'Nothing in sight runs it a second time.',
-    applies: ({ leak }) => 'isShown' in leak && !leak.isShown,
+    ...NOT_SHOWN_AGAIN,
+    tier: 'none',
+    applies: (it) => NOT_SHOWN_AGAIN.applies(it) && (isInApplication(it) || OUTSIDE.applies(it)),
   },
+  OUTSIDE,
+  NOT_SHOWN_AGAIN,
   { ...ONCE, applies: (it) => ONCE.applies(it) && (it.count.isSure || !isOverwritten(it)) },
   {
     id: 'not-counted',

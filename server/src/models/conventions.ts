@@ -133,7 +133,7 @@ export const conventions: Model = {
       'hook:beforedestroy',
       'hook:destroyed',
     ],
-    certainEvents: ['DOMContentLoaded', 'load', 'ready', 'listening'],
+    certainEvents: ['DOMContentLoaded', 'load', 'ready', 'listening', 'will-finish-launching', 'ready-to-show'],
     checks: ['throwIf*', 'assert*', 'check*', 'ensure*'],
     closables: ['Cursor', 'Connection', 'Socket', 'Handle', 'Lease', 'Lock', 'Pool', 'Database', 'Watcher'],
     attachers: [

@@ -56,7 +56,7 @@ export function gatheredUntilEnd(it: Judgement): Judgement | undefined {
   const repetition = repetitionOf(it, run, it.owner.fn);
   if (!repetition || (repetition.onRequest && !unit.program.catalog.says('redoers', repetition.onRequest.name)))
     return undefined;
-  const leak = { cause: 'repeated', step: repetition, isShown: true } as const;
+  const leak = { cause: 'repeated', step: repetition, isShown: !repetition.isDoubtful } as const;
   return {
     ...it,
     verdict: 'leaked',

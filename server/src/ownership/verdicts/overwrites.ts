@@ -98,7 +98,7 @@ export function overwritten(it: Judgement): Judgement | undefined {
   const holder = nameOfValue(unit.program, own.place);
   const step = { at: assignment.at, text: repetition?.text ?? 'it is assigned again' };
   const isShown =
-    !(repetition && isUpToCallers(it, own, repetition)) &&
+    !(repetition && (repetition.isDoubtful || isUpToCallers(it, own, repetition))) &&
     atomsOf(assignment.when).every(({ role }) => role !== 'opaque');
   return {
     ...it,

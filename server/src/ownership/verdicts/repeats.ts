@@ -181,7 +181,13 @@ export function repeatedRegistration(it: Judgement): Judgement | undefined {
   const shown = isSame ? repetition : isLeft ? missedByCleanup(it) : undefined;
   const step =
     shown ?? (isLeft ? (expectsReentry(it, source) ?? redoneOnOwnSource(it, source, repetition)) : undefined);
-  const leak = step && ({ cause: 'repeated', step, isShown: shown !== undefined } as const);
+  const leak =
+    step &&
+    ({
+      cause: 'repeated',
+      step,
+      isShown: shown !== undefined && (!shown.isDoubtful || it.leak !== undefined),
+    } as const);
   return leak && { ...it, verdict: 'leaked', reason: 'It is added again each time, and the earlier ones stay.', leak };
 }
 

@@ -4,6 +4,7 @@ import type { Step } from '../../facts/span.ts';
 import {
   and,
   anyOf,
+  atomsOf,
   granting,
   isPossible,
   mapAtoms,
@@ -19,12 +20,15 @@ import { isWithin, prefixesOf, type Value } from '../../flow/values/values.ts';
 import { bare, isAmong } from '../../program/catalog.ts';
 import { runsAtEnd } from '../owners/ends.ts';
 import { ownersAround } from '../owners/owners.ts';
+import { holdOn } from '../queries.ts';
 import type { Judgement } from './case.ts';
 
 /** Why code runs more than once while what it acquired before is still there. */
 export interface Repetition extends Step {
   /** The function that anyone may call again, where that is the only reason. */
   readonly onRequest?: FunctionFacts;
+  /** Something on the way may well keep it from running twice. */
+  readonly isDoubtful?: boolean;
 }
 
 /** Calls lead to an acquisition through a few helpers. */
@@ -129,22 +133,24 @@ function repetitionBy(
     case 'callback': {
       const { label, kind } = trigger.effect.acquisition;
       const isOnce = trigger.effect.origin === it.effect.origin || firesOnce(it.unit, trigger.effect);
-      return isOnce ? undefined : { at: trigger.effect.at, text: `this runs on every \`${label ?? kind}\`` };
+      const isDoubtful =
+        trigger.effect.acquisition.model?.stream === true && holdOn(it.unit, trigger.effect).keptAlive === 'unknown';
+      return isOnce
+        ? undefined
+        : { at: trigger.effect.at, text: `this runs on every \`${label ?? kind}\``, isDoubtful };
     }
     default:
       return undefined;
   }
 }
 
-/** What runs `moment` again, within one run of `within`, with the last resource still live. */
-export function repetitionOf(
+function nearestRepetition(
   it: Judgement,
   moment: Moment,
   within: FunctionFacts | undefined,
-  depth = 0,
+  depth: number,
 ): Repetition | undefined {
   const { fn, loop } = moment;
-  if (!isReachedLive(it, moment)) return undefined;
   if (loop)
     return {
       at: loop,
@@ -155,5 +161,32 @@ export function repetitionOf(
     return { at: fn.at, text: 'this runs on every render' };
   if (fn === within || fn.form === 'module' || depth > MAX_CALLERS) return undefined;
   const found = triggersOf(it.unit, fn).flatMap((trigger) => repetitionBy(it, trigger, fn, within, depth) ?? []);
-  return found.find((repetition) => !repetition.onRequest) ?? found[0];
+  const seen = found.filter((repetition) => !repetition.onRequest);
+  return seen.find((repetition) => !repetition.isDoubtful) ?? seen[0] ?? found[0];
+}
+
+/** A test of something that changes may stand for whether it has run already. */
+function dependsOnState({ unit }: Judgement, { when }: Moment): boolean {
+  const changes = (value: Value): boolean =>
+    value.kind === 'variable'
+      ? value.variable.reassigned
+      : (unit.flowsInto.get(value.key) ?? []).some(
+          ({ store }) => store?.assignment?.declares === false && store.fn.class?.initialiser !== store.fn,
+        );
+  return atomsOf(when).some((atom) => atom.role !== 'loop' && isAbout(atom, changes));
+}
+
+/** What runs `moment` again, within one run of `within`, with the last resource still live. */
+export function repetitionOf(
+  it: Judgement,
+  moment: Moment,
+  within: FunctionFacts | undefined,
+  depth = 0,
+): Repetition | undefined {
+  const repetition = isReachedLive(it, moment) ? nearestRepetition(it, moment, within, depth) : undefined;
+  // A caller's loop usually goes over different things, or tries again after a failure.
+  const isDoubtful =
+    repetition &&
+    (dependsOnState(it, moment) || (depth > 0 && (moment.loop !== undefined || atomsOf(moment.when).length > 0)));
+  return isDoubtful ? { ...repetition, isDoubtful } : repetition;
 }

@@ -33,6 +33,13 @@ export function skippedOnFailure(it: Case): Outcome | undefined {
   return failure && skipped(it, { at: failure.at, text: 'a failure ends the work here' }, release);
 }
 
+/** The releases, and every call that leads to one. */
+function waysToRelease({ unit, releases }: Case): Effect[] {
+  const ways = new Set(releases);
+  for (const { fn } of ways) for (const by of triggersOf(unit, fn)) if (by.kind === 'call') ways.add(by.effect);
+  return [...ways];
+}
+
 /** The call that settles its promise on a path with no release, though other paths release it first. */
 export function skippedOnSettling(it: Case): Outcome | undefined {
   const { unit, effect, releases, owner, trail } = it;
@@ -46,10 +53,7 @@ export function skippedOnSettling(it: Case): Outcome | undefined {
   // A release that runs wherever the promise settles, as in `finally`, covers them all.
   if (!releases.every((other) => isBeside(other) || triggersOf(unit, other.fn).every(({ kind }) => kind === 'call')))
     return undefined;
-  const calls = releases
-    .flatMap(({ fn }) => triggersOf(unit, fn))
-    .flatMap((by) => (by.kind === 'call' ? [by.effect] : []));
-  const ways = [...releases, ...calls];
+  const ways = waysToRelease(it);
   const own = functionsOf(unit, effect.acquisition.callback);
   const isLive = ({ fn, order, when }: Effect): boolean =>
     fn === effect.fn
@@ -57,7 +61,10 @@ export function skippedOnSettling(it: Case): Outcome | undefined {
       : !(effect.acquisition.once && own.includes(fn));
   const isReleased = ({ fn, when }: Moment): boolean => {
     const here = anyOf(ways.filter((other) => other.fn === fn).map((other) => other.when));
-    const granted = granting(here, (atom) => isAbout(atom, (value) => trail?.holds(value) ?? false));
+    const granted = granting(
+      here,
+      (atom) => atom.role === 'loop' || isAbout(atom, (value) => trail?.holds(value) ?? false),
+    );
     return implies(when, granted);
   };
   const isCovered = (call: Effect): boolean =>
