@@ -1,6 +1,6 @@
-import type { CallExpr } from '../facts/syntax.ts';
+import type { CallExpr, LoopStmt } from '../facts/syntax.ts';
 import { atomsOf } from '../flow/effects/conditions.ts';
-import type { Moment } from '../flow/effects/effects.ts';
+import type { Moment, StoreEffect } from '../flow/effects/effects.ts';
 import { traceOf } from '../flow/effects/trace.ts';
 import { calleeOf, componentOf, effectsOf, originsOf } from '../flow/queries.ts';
 import { unitOf } from '../flow/trails/unit.ts';
@@ -41,7 +41,11 @@ export function isGuardedOnce(program: Program, moment: Moment): boolean {
   );
 }
 
-/** The object or call whose flag lets this happen once, as in `if (!this.started) { this.started = true; … }`. */
+function isEmptiedAtEnd({ catalog }: Program, { value, fn }: StoreEffect): boolean {
+  return value.kind === 'constant' && !value.value && catalog.says('teardowns', fn.name);
+}
+
+/** The object or call whose flag lets this happen once, as in `if (!this.started) { this.started = true; … }`, or a part that is made on first use. */
 function latchOf(program: Program, { when, fn }: Moment): Counted | undefined {
   const flags = atomsOf(when).flatMap(({ role, subjects }) => (role === 'truthy' ? subjects : []));
   const unit = flags.length > 0 ? unitOf(program, fn) : undefined;
@@ -49,12 +53,19 @@ function latchOf(program: Program, { when, fn }: Moment): Counted | undefined {
     const stores = unit?.flowsInto.get(flag.key)?.filter(({ store }) => store?.assignment?.declares === false) ?? [];
     return (
       stores.length > 0 &&
-      stores.every(({ value }) => value.key === 'true') &&
+      stores.every(
+        ({ value, store }) =>
+          value.key === 'true' || value.kind === 'made' || (store !== undefined && isEmptiedAtEnd(program, store)),
+      ) &&
       stores.some(({ store }) => store?.fn === fn)
     );
   });
   const root = latch && rootOf(latch);
   return root?.kind === 'self' ? root.class : latch && scopeOf(latch);
+}
+
+function isCounted(program: Program, { test }: LoopStmt): boolean {
+  return test !== undefined && /\s[<>]=?\s/.test(program.quote(test));
 }
 
 /** How often a function gets to one place in it. */
@@ -63,13 +74,13 @@ export function edgeOfMoment(program: Program, moment: Moment): Edge {
   if (isGuardedOnce(program, moment)) return onceFor(undefined, at);
   const latch = latchOf(program, moment);
   if (latch) return onceFor(latch, at);
-  // A loop over a list that is written out has a fixed number of rounds.
+  if (loop?.kind === 'loop' && loop.reactive) return onEach('run of a reactive statement', at);
+  if (loop?.kind === 'loop' && (loop.awaits || (!loop.over && !isCounted(program, loop))))
+    return onEach('round of a loop', at);
+  // A loop over a list makes several at a time. Whether more follow depends on the code around it.
   const list = loop?.kind === 'loop' ? loop.over : loop?.callee.kind === 'member' ? loop.callee.object : undefined;
   const items = list && valueOf(program, list);
-  const isFixed = items?.kind === 'array' && items.site.items.length > 0;
-  if (loop && !isFixed)
-    return onEach(loop.kind === 'loop' && loop.reactive ? 'run of a reactive statement' : 'round of a loop', at);
-  return onceFor(fn, at);
+  return onceFor(fn, at, !loop || (items?.kind === 'array' && items.site.items.length > 0));
 }
 
 export function edgesOfCall(program: Program, site: CallExpr): Edge[] {

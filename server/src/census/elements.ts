@@ -1,7 +1,11 @@
 import type { TemplateElement } from '../facts/elements.ts';
 import type { FileFacts, FunctionFacts } from '../facts/facts.ts';
 import type { Span } from '../facts/span.ts';
+import { atomsOf } from '../flow/effects/conditions.ts';
+import { isDirect, type Moment } from '../flow/effects/effects.ts';
 import { lifecycleOf } from '../flow/queries.ts';
+import { triggersOf } from '../flow/trails/triggers.ts';
+import { unitOf } from '../flow/trails/unit.ts';
 import { classOfMethod } from '../flow/values/members.ts';
 import { isAmong } from '../program/catalog.ts';
 import { Program } from '../program/program.ts';
@@ -15,7 +19,8 @@ function edgeOfElement({ catalog }: Program, host: Counted, element: TemplateEle
   if (element.isRepeated) return onEach(`\`<${element.tag}>\` of a list or key`, at);
   // A directive of the project's or a library's own may show its element once or often.
   const tests = conditions.filter((it) => !it.startsWith('*'));
-  const switched = isKept ? undefined : tests.find((test) => !catalog.finds('latches', test));
+  const isLasting = isKept || catalog.finds('shells', element.tag.replaceAll('-', ''));
+  const switched = isLasting ? undefined : tests.find((test) => !catalog.finds('latches', test));
   if (switched !== undefined) return onEach(`change of \`${switched.replace(/\s+/g, ' ').replaceAll('`', "'")}\``, at);
   const container = within.findLast((tag) => catalog.finds('containers', tag));
   if (container !== undefined) return onEach(`showing of \`${container}\``, at);
@@ -45,6 +50,18 @@ export function hostOf(program: Program, fn: FunctionFacts): Counted {
   return of && (isAmong(fn.name, lifecycleOf(program, of)?.updates) || fn.name === 'render') ? of : fn;
 }
 
+/** Markup is split among a helper or two. */
+const MAX_HELPERS = 3;
+
+/** The calls, innermost first, by which a component uses a function that only writes a part of its markup. */
+function callsOfRenderHelper(program: Program, fn: FunctionFacts, depth = 0): Moment[] {
+  const isComponent = hostOf(program, fn) !== fn || /^[A-Z]/.test(fn.name ?? fn.wrappedAs ?? '');
+  const triggers = isComponent || depth === MAX_HELPERS ? [] : triggersOf(unitOf(program, fn), fn);
+  const [only, ...others] = triggers.filter((it) => it.kind !== 'entry' && (it.kind !== 'call' || isDirect(it.effect)));
+  if (only?.kind !== 'call' || others.length > 0 || only.effect.loop) return [];
+  return [only.effect, ...callsOfRenderHelper(program, only.effect.fn, depth + 1)];
+}
+
 /** The edge of a JSX element. */
 export function edgeOfMarkup(program: Program, markup: Mention, tag: Span): Edge {
   const { fn, tests, isInLoop } = markup.around;
@@ -59,7 +76,10 @@ export function edgeOfMarkup(program: Program, markup: Mention, tag: Span): Edge
     const isAttribute = whole?.kind === 'markup' && whole.attributes.some((it) => it.value === expr && it.name);
     isIndirect ||= isAttribute || whole?.kind === 'object' || whole?.kind === 'assign';
   }
-  const conditions = tests.map((test) => program.quote(test));
+  const calls = callsOfRenderHelper(program, fn);
+  const conditions = [...tests, ...calls.flatMap(({ when }) => atomsOf(when).map(({ at }) => at))].map((test) =>
+    program.quote(test),
+  );
   const element = { tag: program.quote(tag), at: tag, conditions, within, isRepeated, isIndirect, isKept: false };
-  return edgeOfElement(program, hostOf(program, fn), element);
+  return edgeOfElement(program, hostOf(program, calls.at(-1)?.fn ?? fn), element);
 }

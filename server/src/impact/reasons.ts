@@ -51,10 +51,6 @@ const isOnPeer = guess(
   (it) => isSetUpByItsHost(it) || mayEndWithSource(it) || isOnNearbyElement(it) || isOnGivenElement(it),
 );
 
-function mayDieWithSource(it: Weighed): boolean {
-  return isOnPassingSource(it) || isOnPeer(it);
-}
-
 export const OUTSIDE: Reason<{ readonly count: Count }> = {
   id: 'not-product',
   says: 'It is in a test, a script, a demo or a copy of another project.',
@@ -83,9 +79,10 @@ export const REASONS: readonly Reason<Weighed>[] = [
   {
     id: 'cannot-tell',
     tier: 'none',
-    says: 'Its source may well go first, and nothing shows that it happens again and again.',
+    says: 'Its source may well go first.',
     applies: (it) =>
-      (OUTSIDE.applies(it) || (it.count.frequency !== 'repeatedly' && isInApplication(it))) && mayDieWithSource(it),
+      (OUTSIDE.applies(it) || isInApplication(it)) &&
+      (isOnPeer(it) || (it.count.frequency !== 'repeatedly' && isOnPassingSource(it))),
   },
   {
     ...NOT_SHOWN_AGAIN,

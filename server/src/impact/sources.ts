@@ -138,14 +138,16 @@ export function isOnNearbyElement({ unit, source, owner }: Case): boolean {
 
 /** An application gives an object the element to show itself in, and as a rule drops the two together. */
 export function isOnGivenElement(it: Case): boolean {
-  const { effect, source, lifetime } = it;
-  const isOnElement = effect.acquisition.listener?.ignoresRepeats && effect.acquisition.sourceType?.endsWith('Element');
+  const { unit, effect, lifetime } = it;
+  const { listener, label, sourceType } = effect.acquisition;
+  const isOnElement =
+    listener && (sourceType?.endsWith('Element') === true || unit.program.catalog.says('inputEvents', label));
   return (
     isOnElement === true &&
     lifetime === 'borrowed' &&
-    source?.kind === 'variable' &&
     isInApplication(it) &&
-    !hasRemovedSibling(it)
+    !hasRemovedSibling(it) &&
+    it.releases.length === 0
   );
 }
 

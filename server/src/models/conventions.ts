@@ -229,6 +229,29 @@ export const conventions: Model = {
     passives: ['Emitter', 'EventEmitter', 'CancellationTokenSource'],
     cancellations: ['abort', 'onCancellationRequested'],
     bundleMarks: ['/\\*{6}/ '],
+    shells: [
+      '^(main|app|root)(app|layout|shell|frame|wrapper|content|container|window|view)?$',
+      '^(default|base)?(layout|shell)$',
+      '^(app|main)?(title|top|nav|menu|status)bar$',
+      '^(app|main)(header|footer|sidebar)$',
+    ],
+    inputEvents: [
+      'click',
+      'dblclick',
+      'contextmenu',
+      'mouse*',
+      'pointer*',
+      'touch*',
+      'key*',
+      'drag*',
+      'drop',
+      'wheel',
+      'input',
+      'paste',
+      'submit',
+      'focus*',
+      'blur',
+    ],
     failureEvents: ['error'],
     roots: ['App', 'AppRoot', 'AppComponent', 'AppRootComponent', 'RootComponent'],
     latches: [
@@ -241,6 +264,10 @@ export const conventions: Model = {
       'authenticated',
       'logged_?in',
       'signed_?in',
+      'logined',
+      'supported',
+      'platform',
+      'is_?(electron|desktop|mac|win|linux)',
     ],
     containers: [
       'route(?!r)',
@@ -286,6 +313,12 @@ export const conventions: Model = {
     ],
   },
   makers: [
+    // The route at the top, which the others are shown inside.
+    {
+      property: ['component', 'Component', 'element'],
+      saying: `^(\\{\\s*path:\\s*['"]/['"][^]*children|<Route\\s+path=['"]/['"][^]*</Route>)`,
+      makes: 'once',
+    },
     {
       property: ['component', 'Component', 'element', 'loadComponent'],
       namedBy: 'path',

@@ -485,6 +485,10 @@ export interface Vocabulary {
   readonly autoImported?: readonly string[];
   /** Regular expressions for text that only a bundler writes. */
   readonly bundleMarks?: readonly string[];
+  /** Regular expressions for the components that frame an application, and stay once they are shown. */
+  readonly shells?: readonly string[];
+  /** Events with which a user acts on an element. */
+  readonly inputEvents?: readonly string[];
   /** Events with which an operation fails. */
   readonly failureEvents?: readonly string[];
   /** Components at the top of an application. */
