@@ -55,7 +55,7 @@ describe('the packaged extension in VS Code', function () {
     await vscode.page.locator('.lightBulbWidget.codicon-lightbulb-autofix').waitFor();
     await vscode.page.keyboard.press('Control+.');
     const focused = vscode.page.locator('.action-widget .monaco-list-row.focused');
-    assert.match(await focused.innerText(), /Wrap listener in a disposable handle/);
+    assert.match(await focused.innerText(), /Wrap the .* listener in a disposable handle/);
     await vscode.screenshot('3-quick-fix');
     await vscode.page.keyboard.press('Enter');
     await patiently(async () => assert.match(await vscode.text(), /removeEventListener\('resize'/));

@@ -4,7 +4,7 @@ import { fixSuite } from './fix-suite.ts';
 
 fixSuite('a listener that comes and goes', {
   'keeps only its latest removal, however often it is added': {
-    title: 'Wrap listener in a disposable handle',
+    title: 'Wrap the `move` listener in a disposable handle, released in `dispose()`',
     grade: 'unsafe',
     diff: `
  export class Drag {

@@ -29,7 +29,10 @@ const ping = (target) => act(() => void target.dispatchEvent(new Event('ping')))
 
 fixSuite('React', {
   'gives an effect a cleanup, which a second fix reuses': {
-    title: 'Wrap listener in a disposable handle',
+    title: [
+      'Wrap the `ping` listener in a disposable handle, released in a cleanup',
+      'Wrap the `reset` listener in a disposable handle, released in the disposer',
+    ],
     grade: 'safe',
     findings: 2,
     diff: `
@@ -62,7 +65,7 @@ fixSuite('React', {
     },
   },
   'returns the cleanup from the branch that subscribes': {
-    title: 'Wrap subscription in a disposable handle',
+    title: 'Wrap the subscription in a disposable handle, released in a cleanup',
     grade: 'safe',
     diff: `
  import { useEffect, useState } from 'react';
@@ -90,7 +93,7 @@ fixSuite('React', {
     },
   },
   'gives a cleanup no result where the removal has one': {
-    title: 'Remove listener in a cleanup',
+    title: 'Remove the `word` listener in a cleanup',
     grade: 'safe',
     diff: `
  import type { EventEmitter } from 'node:events';
@@ -145,7 +148,7 @@ fixSuite('React', {
     },
   },
   'opens up an effect that is one expression': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in a cleanup',
     grade: 'safe',
     diff: `
  import { useEffect } from 'react';
@@ -160,7 +163,7 @@ fixSuite('React', {
 `,
   },
   'gives a class component its unmount method': {
-    title: 'Remove listener in componentWillUnmount()',
+    title: 'Remove the `ping` listener in `componentWillUnmount()`',
     grade: 'unsafe',
     diff: `
  import { Component } from 'react';
@@ -191,7 +194,7 @@ fixSuite('React', {
     },
   },
   'ends what a handler keeps in a ref when the component unmounts': {
-    title: 'Cancel timer.current in an unmount effect',
+    title: 'Cancel `timer.current` in an unmount effect',
     grade: 'unsafe',
     diff: `
 -import { createElement, useRef } from 'react';
@@ -226,7 +229,7 @@ fixSuite('React', {
     },
   },
   'keeps what a handler starts in a new ref, in front of an early return': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in an unmount effect',
     grade: 'unsafe',
     extension: 'tsx',
     diff: `
@@ -258,7 +261,7 @@ fixSuite('React', {
 
 fixSuite('Vue, Svelte, Angular and custom elements', {
   'adds onUnmounted to a setup script': {
-    title: 'Remove listener in onUnmounted()',
+    title: 'Remove the `resize` listener in `onUnmounted()`',
     grade: 'safe',
     extension: 'vue',
     diff: `
@@ -276,7 +279,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   'adds onUnmounted to a composable': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in `onUnmounted()`',
     grade: 'safe',
     diff: `
 -import { onMounted, ref } from 'vue';
@@ -294,7 +297,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   "takes a watcher's cleanup parameter": {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in a cleanup',
     grade: 'safe',
     diff: `
  import { type Ref, watch } from 'vue';
@@ -310,7 +313,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   'adds the end hook to a component of options': {
-    title: 'Remove listener in beforeUnmount()',
+    title: 'Remove the `resize` listener in `beforeUnmount()`',
     grade: 'safe',
     diff: `
  import { defineComponent } from 'vue';
@@ -332,7 +335,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   'adds onDestroy to a Svelte script': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in `onDestroy()`',
     grade: 'safe',
     extension: 'svelte',
     diff: `
@@ -349,7 +352,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   "returns a cleanup from Svelte's onMount": {
-    title: 'Wrap listener in a disposable handle',
+    title: 'Wrap the `resize` listener in a disposable handle, released in a cleanup',
     grade: 'safe',
     extension: 'svelte',
     diff: `
@@ -396,7 +399,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   'adds disconnectedCallback': {
-    title: 'Remove listener in disconnectedCallback()',
+    title: 'Remove the `online` listener in `disconnectedCallback()`',
     grade: 'unsafe',
     diff: `
  export class Badge extends HTMLElement {

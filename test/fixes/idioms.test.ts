@@ -59,9 +59,9 @@ const onSubject = countsPings(
 
 fixSuite("the owner's own idiom", {
   "uses the project's listen helper, and imports it": {
-    title: 'Hand listener to this._register',
+    title: 'Hand the `ping` listener to `this._register`',
     grade: 'safe',
-    alternatives: ['Wrap listener in a disposable handle'],
+    alternatives: ['Wrap the `ping` listener in a disposable handle, released in `dispose()`'],
     otherFiles,
     diff: `
  import { Disposable } from './lifecycle';
@@ -79,7 +79,7 @@ fixSuite("the owner's own idiom", {
     run: onTarget,
   },
   'falls back on toDisposable where the helper would lose the type of the event': {
-    title: 'Hand listener to this._register',
+    title: 'Hand the `keydown` listener to `this._register`',
     grade: 'safe',
     otherFiles,
     diff: `
@@ -99,7 +99,7 @@ fixSuite("the owner's own idiom", {
 `,
   },
   'registers a disposable where it is made': {
-    title: 'Hand listener to this._register',
+    title: 'Hand the `ping` listener to `this._register`',
     grade: 'safe',
     otherFiles,
     diff: `
@@ -118,7 +118,7 @@ fixSuite("the owner's own idiom", {
     run: onTarget,
   },
   'adds a function to the array of functions that the owner has': {
-    title: 'Hand listener to this.stops.push',
+    title: 'Hand the `ping` listener to `this.stops.push`',
     grade: 'safe',
     diff: `
  import type { EventEmitter } from 'node:events';
@@ -146,7 +146,7 @@ fixSuite("the owner's own idiom", {
     run: onEmitter,
   },
   'adds to an RxJS subscription that the teardown ends': {
-    title: 'Hand subscription to this.all.add',
+    title: 'Hand the subscription to `this.all.add`',
     grade: 'safe',
     diff: `
  import { type Observable, Subscription } from 'rxjs';
@@ -188,7 +188,7 @@ fixSuite("the owner's own idiom", {
     run: onSubject,
   },
   'fires a notifier that never fired': {
-    title: 'Emit on this.ended in dispose()',
+    title: 'Emit on `this.ended` in `dispose()`',
     grade: 'safe',
     diff: `
  import { type Observable, Subject, takeUntil } from 'rxjs';
@@ -227,7 +227,7 @@ fixSuite("the owner's own idiom", {
 `,
   },
   'uses an AbortController that the teardown aborts': {
-    title: 'Remove listener when this.controller aborts',
+    title: 'Remove the `ping` listener when `this.controller` aborts',
     grade: 'safe',
     diff: `
  export class Counter {
@@ -245,7 +245,7 @@ fixSuite("the owner's own idiom", {
     run: onTarget,
   },
   'aborts a controller that nothing aborted': {
-    title: 'Abort this.controller in dispose()',
+    title: 'Abort `this.controller` in `dispose()`',
     grade: 'safe',
     diff: `
  export class Counter {
@@ -263,9 +263,9 @@ fixSuite("the owner's own idiom", {
     run: onTarget,
   },
   'leaves alone a controller that is also aborted while the owner lives': {
-    title: 'Remove listener in dispose()',
+    title: 'Remove the `offline` listener in `dispose()`',
     grade: 'safe',
-    alternatives: ['Wrap listener in a disposable handle'],
+    alternatives: ['Wrap the `offline` listener in a disposable handle, released in `dispose()`'],
     diff: `
  export class Search {
    private readonly request = new AbortController();
@@ -281,9 +281,9 @@ fixSuite("the owner's own idiom", {
 `,
   },
   'leaves alone a store that is emptied while the owner lives': {
-    title: 'Remove listener in dispose()',
+    title: 'Remove the `resize` listener in `dispose()`',
     grade: 'safe',
-    alternatives: ['Wrap listener in a disposable handle'],
+    alternatives: ['Wrap the `resize` listener in a disposable handle, released in `dispose()`'],
     otherFiles,
     diff: `
  import { listen } from './dom';
@@ -306,7 +306,7 @@ fixSuite("the owner's own idiom", {
 `,
   },
   'defers to a DisposableStack that the owner has': {
-    title: 'Hand interval to this.stack.defer',
+    title: 'Hand the interval to `this.stack.defer`',
     grade: 'safe',
     diff: `
  export class Clock {
@@ -324,7 +324,7 @@ fixSuite("the owner's own idiom", {
 `,
   },
   "pushes on an extension's subscriptions": {
-    title: 'Hand disposable to context.subscriptions.push',
+    title: 'Hand the result of `registerCommand()` to `context.subscriptions.push`',
     grade: 'safe',
     compilerOptions: { types: ['vscode'] },
     diff: `
@@ -338,7 +338,7 @@ fixSuite("the owner's own idiom", {
 `,
   },
   'turns a short-circuit into an if': {
-    title: 'Wrap listener in a disposable handle',
+    title: 'Wrap the `ping` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Counter {
@@ -363,7 +363,10 @@ fixSuite("the owner's own idiom", {
     run: onTarget,
   },
   'removes each link of a chain': {
-    title: 'Wrap listener in a disposable handle',
+    title: [
+      'Wrap the `ping` listener in a disposable handle, released in `dispose()`',
+      'Wrap the `reset` listener in a disposable handle, released in `dispose()`',
+    ],
     grade: 'safe',
     findings: 2,
     diff: `
@@ -393,7 +396,7 @@ fixSuite("the owner's own idiom", {
   'makes the owner the receiver of a signal, where its teardown disconnects all that it receives': {
     title: 'Connect with this as the receiver',
     grade: 'safe',
-    alternatives: ['Wrap listener in a disposable handle'],
+    alternatives: ['Wrap the listener in a disposable handle, released in `dispose()`'],
     diff: `
  import { type ISignal, Signal } from '@lumino/signaling';
 

@@ -2,11 +2,9 @@ import assert from 'node:assert/strict';
 import { EventEmitter } from 'node:events';
 import { fixSuite } from './fix-suite.ts';
 
-const title = 'Wrap listener in a disposable handle';
-
 fixSuite("finding or adding an owner's teardown", {
   'overrides an inherited teardown, and passes on its arguments and result': {
-    title: title,
+    title: 'Wrap the `blur` listener in a disposable handle, released in `destroy()`',
     grade: 'unsafe',
     compilerOptions: { noImplicitOverride: true },
     diff: `
@@ -38,7 +36,7 @@ fixSuite("finding or adding an owner's teardown", {
   },
 
   'avoids the names of heirs in other files': {
-    title: title,
+    title: 'Wrap the `blur` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     otherFiles: {
       'heir.ts': `import { Panel } from './subject';
@@ -66,7 +64,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   "uses the class's own array of disposables": {
-    title: title,
+    title: 'Wrap the `blur` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Panel {
@@ -87,7 +85,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   'releases after the check against a second teardown, and before any other return': {
-    title: title,
+    title: 'Wrap the `blur` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Panel {
@@ -115,7 +113,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   'ends what `start` began in `stop`': {
-    title: title,
+    title: 'Wrap the `song` listener in a disposable handle, released in `stop()`',
     grade: 'safe',
     diff: `
  export class Radio {
@@ -149,7 +147,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   'gives a custom element the teardown that the browser calls': {
-    title: title,
+    title: 'Wrap the `focus` listener in a disposable handle, released in `disconnectedCallback()`',
     grade: 'unsafe',
     diff: `
  export class Clock extends HTMLElement {
@@ -205,7 +203,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   "removes the listener in a closure's disposer": {
-    title: title,
+    title: 'Wrap the `ping` listener in a disposable handle, released in the disposer',
     grade: 'safe',
     diff: `
  export function watch(target: EventTarget, log: string[]): () => void {
@@ -232,7 +230,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   'gives a closure a store for what its methods register': {
-    title: title,
+    title: 'Wrap the listener in a disposable handle, released in `destroy()`',
     grade: 'safe',
     diff: `
  import type { EventEmitter } from 'node:events';
@@ -270,7 +268,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   'uses a store where the disposer has a variable of the same name': {
-    title: title,
+    title: 'Wrap the `ping` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export function watch(target: EventTarget, log: unknown[]) {
@@ -293,7 +291,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   'releases what a call made in a finally block': {
-    title: 'Release disposable in a finally block',
+    title: 'Release the `Lock` in a `finally` block',
     grade: 'unsafe',
     diff: `
  class Lock {

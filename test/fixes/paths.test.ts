@@ -123,7 +123,7 @@ fixSuite('releasing on every path', {
   'declares with using where the lib has it': {
     title: 'Declare connection with using',
     grade: 'unsafe',
-    alternatives: ['Release disposable in a finally block'],
+    alternatives: ['Release the `Connection` in a `finally` block'],
     otherFiles: HANDLE,
     diff: `
  import { Connection } from './file';
@@ -136,7 +136,7 @@ fixSuite('releasing on every path', {
 `,
   },
   'does not where only the typings of Node have it': {
-    title: 'Release disposable in a finally block',
+    title: 'Release the `Connection` in a `finally` block',
     grade: 'unsafe',
     alternatives: [],
     compilerOptions: { lib: ['es2022'], types: ['node'] },
@@ -173,7 +173,7 @@ fixSuite('releasing on every path', {
 
 fixSuite('fields and collections', {
   'cancels an interval before its field is assigned again': {
-    title: 'Cancel this.timer before it is assigned',
+    title: 'Cancel `this.timer` before it is assigned',
     grade: 'safe',
     diff: `
  export class Poller {
@@ -189,7 +189,7 @@ fixSuite('fields and collections', {
 `,
   },
   'releases after the wait, when the next value is there': {
-    title: 'Release this.connection before it is assigned',
+    title: 'Release `this.connection` before it is assigned',
     grade: 'unsafe',
     otherFiles: HANDLE,
     diff: `
@@ -212,7 +212,7 @@ fixSuite('fields and collections', {
 `,
   },
   "releases a map's entry before it is set again": {
-    title: 'Release this.open.get(key) before it is assigned',
+    title: 'Release `this.open.get(key)` before it is assigned',
     grade: 'unsafe',
     otherFiles: HANDLE,
     diff: `
@@ -231,7 +231,7 @@ fixSuite('fields and collections', {
 `,
   },
   'releases a collection that the teardown forgets': {
-    title: 'Release everything in this.open in dispose()',
+    title: 'Release everything in `this.open` in `dispose()`',
     grade: 'unsafe',
     otherFiles: HANDLE,
     diff: `
@@ -250,7 +250,7 @@ fixSuite('fields and collections', {
 `,
   },
   'releases a field after the last use that the teardown makes of it': {
-    title: 'Release this.connection in dispose()',
+    title: 'Release `this.connection` in `dispose()`',
     grade: 'safe',
     otherFiles: HANDLE,
     diff: `
@@ -270,7 +270,7 @@ fixSuite('fields and collections', {
 `,
   },
   'takes judgement where an object can open again after it closes': {
-    title: 'Release this.connection in close()',
+    title: 'Release `this.connection` in `close()`',
     grade: 'unsafe',
     otherFiles: HANDLE,
     diff: `
@@ -289,7 +289,7 @@ fixSuite('fields and collections', {
 `,
   },
   'releases a field as the teardown releases the one that is set beside it': {
-    title: 'Release this.second in dispose()',
+    title: 'Release `this.second` in `dispose()`',
     grade: 'unsafe',
     otherFiles: HANDLE,
     diff: `
@@ -314,7 +314,7 @@ fixSuite('fields and collections', {
 `,
   },
   'releases a default value where the teardown releases another': {
-    title: 'Release this.second in dispose()',
+    title: 'Release `this.second` in `dispose()`',
     grade: 'unsafe',
     otherFiles: HANDLE,
     diff: `

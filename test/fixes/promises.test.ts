@@ -16,9 +16,9 @@ async function opens({ opened }, isFixed) {
 
 fixSuite('what a promise waits with', {
   'removes the listener that lost where the other one settles': {
-    title: 'Release listener where the promise settles',
+    title: 'Remove the `error` listener where the promise settles',
     grade: 'unsafe',
-    alternatives: ['Wrap listener in a disposable handle'],
+    alternatives: ['Wrap the `error` listener in a disposable handle, released in `finally()`'],
     diff: `
  import type { EventEmitter } from 'node:events';
 
@@ -38,7 +38,7 @@ fixSuite('what a promise waits with', {
     run: opens,
   },
   'removes it in finally where resolve is passed on': {
-    title: 'Wrap listener in a disposable handle',
+    title: 'Wrap the `error` listener in a disposable handle, released in `finally()`',
     grade: 'unsafe',
     diff: `
  import type { EventEmitter } from 'node:events';
@@ -58,7 +58,7 @@ fixSuite('what a promise waits with', {
     run: opens,
   },
   'has a listener that goes on firing remove itself': {
-    title: 'Release listener where the promise settles',
+    title: 'Remove the `line` listener where the promise settles',
     grade: 'unsafe',
     diff: `
  import type { EventEmitter } from 'node:events';
@@ -86,7 +86,7 @@ fixSuite('what a promise waits with', {
     },
   },
   'cancels a deadline, and removes the listener that the deadline beats': {
-    title: ['Cancel timer where the promise settles', 'Release listener where the promise settles'],
+    title: ['Cancel the timeout where the promise settles', 'Remove the `reply` listener where the promise settles'],
     grade: 'unsafe',
     findings: 2,
     diff: `

@@ -30,7 +30,7 @@ export class Typed extends EventEmitter {
 `,
   },
   'cancels a timer with the twin of the function that started it': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in `dispose()`',
     grade: 'safe',
     otherFiles: {
       'timers.ts': `export class Timers {

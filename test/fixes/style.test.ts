@@ -2,11 +2,9 @@ import assert from 'node:assert/strict';
 import { getEventListeners } from 'node:events';
 import { fixSuite } from './fix-suite.ts';
 
-const title = 'Wrap listener in a disposable handle';
-
 fixSuite("keeping the file's style", {
   'writes plain JavaScript, with no class field where the class has none': {
-    title: title,
+    title: 'Wrap the `ping` listener in a disposable handle, released in `destroy()`',
     grade: 'safe',
     extension: 'js',
     diff: `
@@ -39,7 +37,7 @@ fixSuite("keeping the file's style", {
   },
 
   'writes JSDoc types in JavaScript that is checked': {
-    title: title,
+    title: 'Wrap the `keyup` listener in a disposable handle, released in `dispose()`',
     grade: 'unsafe',
     extension: 'js',
     diff: `
@@ -67,7 +65,7 @@ fixSuite("keeping the file's style", {
   },
 
   'keeps tabs, CRLF, comments and the lines of a template': {
-    title: title,
+    title: 'Wrap the `resize` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     encode: (text) => text.replaceAll('  ', '\t').replaceAll('\n', '\r\n'),
     diff: `
@@ -105,7 +103,7 @@ fixSuite("keeping the file's style", {
   },
 
   'opens up blocks that are written on one line': {
-    title: title,
+    title: 'Wrap the `blur` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Panel {
@@ -134,7 +132,7 @@ const FILLER = Array.from({ length: 100 }, (_, index) => ` export const n${index
 
 fixSuite('reading as the author would write it', {
   'breaks what is longer than the lines of the file, and closes up the call': {
-    title: 'Wrap listener in a disposable handle',
+    title: 'Wrap the `trackPublished` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  import type { EventEmitter } from 'node:events';
@@ -162,7 +160,7 @@ ${FILLER}
 `,
   },
   "puts a field with the others, marks it as they are marked, and releases after the teardown's flag": {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in `dispose()`',
     grade: 'safe',
     findings: 2,
     diff: `
@@ -198,7 +196,10 @@ ${FILLER}
 `,
   },
   'names a source once for two listeners, and imports a type from another module': {
-    title: 'Wrap listener in a disposable handle',
+    title: [
+      'Wrap the `added` listener in a disposable handle, released in `dispose()`',
+      'Wrap the `reset` listener in a disposable handle, released in `dispose()`',
+    ],
     grade: 'safe',
     findings: 2,
     otherFiles: {

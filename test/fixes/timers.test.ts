@@ -17,7 +17,7 @@ function withClock(run) {
 
 fixSuite('timers, observers and other handles', {
   'keeps every interval of a method that runs several times': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in `dispose()`',
     grade: 'unsafe',
     diff: `
  export class Poller {
@@ -54,7 +54,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   'forgets each timeout as it fires, and shares the set with a second fix': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the timeout in a disposable handle, released in `dispose()`',
     grade: 'safe',
     findings: 2,
     diff: `
@@ -111,7 +111,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   'tracks a frame loop and passes the time on': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the frame in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Spinner {
@@ -138,7 +138,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   'cancels a timer from the field that holds it, where a check keeps it the only one': {
-    title: 'Cancel this.timer in dispose()',
+    title: 'Cancel `this.timer` in `dispose()`',
     grade: 'safe',
     diff: `
  export class Clock {
@@ -161,7 +161,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   'does not trust a field that a second call overwrites': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Clock {
@@ -195,7 +195,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   "clears an interval in a closure's disposer": {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in the disposer',
     grade: 'safe',
     diff: `
  export function blink(el: HTMLElement): () => void {
@@ -210,7 +210,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   'clears an interval that a call needs only while it waits': {
-    title: 'Release interval in a finally block',
+    title: 'Cancel the interval in a `finally` block',
     grade: 'unsafe',
     diff: `
  export async function upload(send: () => Promise<void>, progress: () => void): Promise<void> {
@@ -227,7 +227,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   'keeps a timer before the return, with the window that started it': {
-    title: 'Wrap timer in a disposable handle',
+    title: 'Wrap the interval in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Beat {
@@ -271,7 +271,10 @@ fixSuite('timers, observers and other handles', {
   },
 
   'names an observer that had no name, and keeps one that had': {
-    title: 'Wrap observer in a disposable handle',
+    title: [
+      'Wrap the `ResizeObserver` in a disposable handle, released in `dispose()`',
+      'Wrap the `MutationObserver` in a disposable handle, released in `dispose()`',
+    ],
     grade: 'safe',
     findings: 2,
     diff: `
@@ -299,7 +302,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   'disconnects an observer from its field': {
-    title: 'Release this.observer in dispose()',
+    title: 'Release `this.observer` in `dispose()`',
     grade: 'safe',
     diff: `
  export class Chart {

@@ -2,11 +2,9 @@ import assert from 'node:assert/strict';
 import { EventEmitter, getEventListeners } from 'node:events';
 import { fixSuite } from './fix-suite.ts';
 
-const title = 'Wrap listener in a disposable handle';
-
 fixSuite('wrapping a listener', {
   'adds a teardown to a class that has none': {
-    title: title,
+    title: 'Wrap the `resize` listener in a disposable handle, released in `dispose()`',
     grade: 'unsafe',
     diff: `
  export class Panel {
@@ -35,7 +33,7 @@ fixSuite('wrapping a listener', {
   },
 
   'keeps every handle of a method that runs several times, on a real EventTarget': {
-    title: title,
+    title: 'Wrap the `ping` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Counter {
@@ -74,7 +72,10 @@ fixSuite('wrapping a listener', {
   },
 
   'reuses what the first fix added, for a chain on a real EventEmitter': {
-    title: title,
+    title: [
+      'Wrap the `user:login` listener in a disposable handle, released in `close()`',
+      'Wrap the `error` listener in a disposable handle, released in `close()`',
+    ],
     grade: 'safe',
     findings: 2,
     diff: `
@@ -117,7 +118,7 @@ fixSuite('wrapping a listener', {
   },
 
   'evaluates the source and the arguments once and in order': {
-    title: title,
+    title: "Wrap the `this.step('ping')` listener in a disposable handle, released in `dispose()`",
     grade: 'safe',
     diff: `
  export class Probe {
@@ -159,7 +160,7 @@ fixSuite('wrapping a listener', {
   },
 
   'removes from the source that it was added to, though the field changes': {
-    title: title,
+    title: 'Wrap the `move` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Follower {
@@ -199,7 +200,7 @@ fixSuite('wrapping a listener', {
   },
 
   "types a function's `this`, leaves out options that a removal rejects, and avoids taken names": {
-    title: title,
+    title: 'Wrap the `scroll` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  const onScroll = 1;
@@ -225,7 +226,7 @@ fixSuite('wrapping a listener', {
   },
 
   'keeps a source at the type that it was narrowed to, and breaks a line that would be too long': {
-    title: title,
+    title: 'Wrap the `selectionchange` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Viewer {
@@ -254,7 +255,7 @@ fixSuite('wrapping a listener', {
   },
 
   "fixes a listener in the owner's own helper, where it is added": {
-    title: title,
+    title: 'Wrap the listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Panel {
@@ -282,7 +283,10 @@ fixSuite('wrapping a listener', {
   },
 
   'adds braces to a loop, and to an arrow function': {
-    title: title,
+    title: [
+      'Wrap the `type` listener in a disposable handle, released in `dispose()`',
+      'Wrap the listener in a disposable handle, released in `dispose()`',
+    ],
     grade: 'safe',
     findings: 2,
     diff: `
@@ -315,7 +319,7 @@ fixSuite('wrapping a listener', {
   },
 
   'imports a parameter type that the file has no name for': {
-    title: title,
+    title: 'Wrap the `change` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     otherFiles: {
       'feed.ts': `import { EventEmitter } from 'node:events';
@@ -368,7 +372,7 @@ export class Feed extends EventEmitter<{ change: [Change] }> {}`,
   },
 
   'empties a handler slot only while it is still ours': {
-    title: title,
+    title: 'Wrap the `onresize` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
  export class Status {
@@ -412,7 +416,7 @@ export class Feed extends EventEmitter<{ change: [Change] }> {}`,
   },
 
   'removes a listener that comes and goes in the teardown too, so that no handles pile up': {
-    title: 'Remove listener in dispose()',
+    title: 'Remove the `mousemove` listener in `dispose()`',
     grade: 'safe',
     diff: `
  export class Drag {

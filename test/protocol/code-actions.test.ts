@@ -20,7 +20,7 @@ describe('protocol: code actions', () => {
     const actions = await client.codeActions('panel.ts', 'addEventListener');
     const [fix, ...otherPreferred] = actions.filter((action) => action.isPreferred);
     assert.deepEqual(otherPreferred, []);
-    assert.equal(fix.title, 'Wrap listener in a disposable handle');
+    assert.equal(fix.title, 'Wrap the `resize` listener in a disposable handle, released in `dispose()`');
     assert.equal(fix.kind, 'quickfix');
     assert.deepEqual(fix.diagnostics, await client.expectCodes('panel.ts', ['leaked-listener']));
     const [{ textDocument, edits }] = fix.edit.documentChanges;

@@ -17,7 +17,7 @@ describe('protocol: diagnostics', () => {
     const [diagnostic] = await client.expectCodes('panel.ts', ['leaked-listener']);
     assert.equal(diagnostic.source, 'tenure');
     assert.equal(diagnostic.severity, 2);
-    assert.deepEqual(diagnostic.range.start, { line: 2, character: 4 });
+    assert.deepEqual(diagnostic.range, { start: { line: 2, character: 11 }, end: { line: 2, character: 36 } });
     assert.match(diagnostic.message, /`resize`/);
     const teardown = diagnostic.relatedInformation.find(({ location }) => location.range.start.line === 5);
     assert.equal(teardown?.location.uri, client.uri('panel.ts'));

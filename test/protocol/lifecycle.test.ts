@@ -12,6 +12,14 @@ describe('protocol: lifecycle and capabilities', () => {
     assert.equal(await client.stop(), 0);
   });
 
+  it('refuses a request after a shutdown', async () => {
+    const client = await startServer({ 'panel.ts': LEAKY_PANEL });
+    await client.connection.sendRequest('shutdown');
+    await assert.rejects(client.connection.sendRequest('textDocument/hover', {}), { code: -32600 });
+    await client.connection.sendNotification('exit');
+    assert.deepEqual(await client.exited, [0, null]);
+  });
+
   it('exits when the editor goes away', async () => {
     const client = await startServer({ 'panel.ts': LEAKY_PANEL });
     await client.expectCodes('panel.ts', ['leaked-listener']);

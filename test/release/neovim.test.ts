@@ -32,7 +32,11 @@ describe('Neovim', () => {
     );
     assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
     const { message, hover, ...seen } = JSON.parse(readFileSync(join(project, 'seen.json'), 'utf8'));
-    assert.deepEqual(seen, { line: 3, source: 'tenure', fix: 'Wrap listener in a disposable handle' });
+    assert.deepEqual(seen, {
+      line: 3,
+      source: 'tenure',
+      fix: 'Wrap the `resize` listener in a disposable handle, released in `dispose()`',
+    });
     assert.match(message, /`resize` listener/);
     assert.equal(hover.kind, 'markdown');
     assert.match(hover.value, /leaked.*Panel/s);

@@ -9,6 +9,7 @@ import type { Lookups } from '../graph/lookups/lookups.ts';
 import { BUILT_IN_MODELS } from '../models/built-in.ts';
 import type { Finding } from '../rules/finding.ts';
 import { findingsOf } from '../rules/run.ts';
+import { underlineOf } from '../rules/underline.ts';
 import { isNoise } from '../workspace/disk-changes.ts';
 import { folderOf, isWithin } from '../workspace/paths.ts';
 import { Supervisor } from '../workspace/supervisor.ts';
@@ -242,6 +243,7 @@ class WorkspaceAnalysis implements Analysis {
       // Suppressions go first, so that switching a rule off does not make its comments unused.
       const current = applySeverities(applySuppressions(all, comments, text), settings, this.choices)
         .filter(({ rule }) => isChosen(rule))
+        .map((finding): Finding => ({ ...finding, underline: underlineOf(extraction.facts, finding.at) }))
         .sort((a, b) => a.at.start - b.at.start);
       const outline = extraction.facts;
       const { findings = current, accepted = [], gone = [] } = baseline?.sift(file, current, outline) ?? {};

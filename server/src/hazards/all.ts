@@ -14,6 +14,7 @@ import { growingRegistries } from './registries.ts';
 import { resumptions } from './resumptions.ts';
 import { weakCallbacks } from './retention.ts';
 import type { Search, Searched } from './search.ts';
+import { staleChecks } from './stale-checks.ts';
 import { invalidTags } from './tags.ts';
 
 const SEARCHES: readonly Search[] = [
@@ -22,6 +23,7 @@ const SEARCHES: readonly Search[] = [
   skippedBaseTeardowns,
   laterUses,
   resumptions,
+  staleChecks,
   scopeEscapes,
   releasedBorrows,
   lostReceivers,

@@ -20,6 +20,8 @@ export type Gap =
   | 'seldom-matters'
   /** The table may have few keys, each of which replaces its earlier entry. */
   | 'keys-may-repeat'
+  /** What runs late is not seen to need anything that the teardown ends. */
+  | 'may-be-harmless'
   /** The source may end with the owner. */
   | 'source-may-end'
   /** Nothing puts anything in the collections that the base empties. */
@@ -42,6 +44,7 @@ export type HazardDetail =
   | { readonly kind: 'used-after-move'; readonly subject: string; readonly move: string }
   | { readonly kind: 'resumed-use'; readonly subject: string; readonly teardown: string }
   | { readonly kind: 'resumed-registration'; readonly owner: string; readonly teardown: string }
+  | { readonly kind: 'resumed-work'; readonly test: string; readonly teardown: string }
   | { readonly kind: 'scope-lost'; readonly call: string }
   | { readonly kind: 'escaped'; readonly subject: string; readonly how: 'returned' | 'stored' | 'captured' | 'pending' }
   | { readonly kind: 'borrow-released'; readonly subject: string; readonly borrower: string }

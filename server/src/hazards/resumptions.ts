@@ -16,13 +16,13 @@ import type { Program } from '../program/program.ts';
 import { hazard, type Hazard } from './hazard.ts';
 import { tornDownAtEnd, writtenCalls, type Search, type Searched } from './search.ts';
 
-function isContinuation(unit: Unit, fn: FunctionFacts): boolean {
+export function isContinuation(unit: Unit, fn: FunctionFacts): boolean {
   const triggers = fn.class ? [] : triggersOf(unit, fn);
   return triggers.length > 0 && triggers.every((it) => it.kind === 'later' && isDirect(it.effect));
 }
 
 /** Whether code runs after a wait with no look, since that wait, at anything that could tell of an end. */
-function resumesBlindly(
+export function resumesBlindly(
   unit: Unit,
   fn: FunctionFacts,
   { awaits, when, order }: Pick<Moment, 'awaits' | 'when' | 'order'>,

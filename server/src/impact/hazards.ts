@@ -15,6 +15,7 @@ const GAPS: Record<Gap, string> = {
   'state-checked': "The function looks at its object's state after another wait, so this may have been thought of.",
   'seldom-matters': 'It takes an end during the wait, and what is left then does not go on working.',
   'keys-may-repeat': 'Nothing shows that it gets more than a few entries.',
+  'may-be-harmless': 'Nothing that it does is seen to do harm when it is late.',
   'source-may-end': 'Its source may end with its owner.',
   'never-filled': 'Nothing here puts anything in what the base releases.',
   'no-path': 'No code in sight does what it takes to go wrong.',
@@ -23,6 +24,7 @@ const GAPS: Record<Gap, string> = {
 /** These need an owner that comes and goes. The others are mistakes whenever they run. */
 const CONSEQUENCES: Partial<Record<Hazard['kind'], Consequence>> = {
   'resumed-use': 'acts late',
+  'resumed-work': 'acts late',
   'resumed-registration': 'piles up',
   'scope-lost': 'piles up',
   'base-teardown-skipped': 'piles up',

@@ -2,7 +2,7 @@ import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import type { FileReport, Problem } from '../analysis/api.ts';
 import type { Severity } from '../rules/catalog.ts';
 import type { Finding } from '../rules/finding.ts';
-import { rulePage } from './rule-pages.ts';
+import { renderedRulePage, rulePage } from './rule-pages.ts';
 import type { Session } from './session.ts';
 
 const SOURCE = 'tenure';
@@ -23,14 +23,15 @@ export function diagnosticsOfReport(report: FileReport, session: Session): Diagn
 
 export function diagnosticOfFinding(finding: Finding, session: Session): Diagnostic {
   const diagnostic: Diagnostic = {
-    range: session.analysis.rangeOf(finding.at),
+    range: session.analysis.rangeOf(finding.underline ?? finding.at),
     // Editors mark a hint faintly, and VS Code keeps it out of Problems.
     severity: finding.isFaint ? DiagnosticSeverity.Hint : SEVERITIES[finding.severity],
     source: SOURCE,
     code: finding.rule,
     message: finding.message,
   };
-  const href = session.features.ruleLinks ? rulePage(finding.rule) : undefined;
+  const { ruleLinks, views } = session.features;
+  const href = ruleLinks ? (views ? renderedRulePage : rulePage)(finding.rule) : undefined;
   if (href !== undefined) diagnostic.codeDescription = { href };
   if (session.features.relatedInformation) {
     diagnostic.relatedInformation = finding.related.map(({ at, message }) => ({

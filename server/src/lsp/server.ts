@@ -47,6 +47,7 @@ import {
 import { Publisher } from './publisher.ts';
 import { PulledDiagnostics } from './pulling.ts';
 import { Session } from './session.ts';
+import { answerRefused, refusingAfterShutdown } from './shutdown.ts';
 import { fileOf } from './uris.ts';
 import { graph, lifetime, outline, places } from './views.ts';
 import { changesOf, SettingsWatcher, WATCHERS } from './watching.ts';
@@ -58,7 +59,8 @@ import { changesOf, SettingsWatcher, WATCHERS } from './watching.ts';
 export function serve(version: string): void {
   // Standard output carries the protocol: one stray line would break it.
   globalThis.console = new Console(process.stderr);
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = createConnection(process.stdin, process.stdout, { messageStrategy: refusingAfterShutdown() });
+  answerRefused(connection);
 
   // A client that has closed its end can be told nothing more.
   process.stdout.on('error', () => process.exit(1));

@@ -16,6 +16,8 @@ export interface Finding {
   /** Names the user's own things in backticks. */
   readonly message: string;
   readonly at: Span;
+  /** The part of `at` that is shown. Baselines and suppressions go by `at`. */
+  readonly underline?: Span;
   readonly related: readonly RelatedPlace[];
   /** Why it has its default severity. Absent for a finding about a comment. */
   readonly impact?: Impact;

@@ -11,6 +11,7 @@ import { displayPath } from '../targets.ts';
 import { printJson } from '../terminal.ts';
 import { checkoutFolder, pathInCheckout } from './checkout.ts';
 import type { Format } from './format.ts';
+import { lineHashesOf } from './line-hashes.ts';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
 const BASE = '%SRCROOT%';
@@ -24,6 +25,7 @@ export const format: Format<Item> = {
   async collect(report, placeOf, analysis) {
     const items: Item[] = [];
     const fingerprints = fingerprintsIn(report);
+    const lineHashes = report.findings.length > 0 ? lineHashesOf(report.text) : [];
     for (const finding of report.findings) {
       const { rule, severity, message, at, related } = finding;
       const result = {
@@ -37,7 +39,10 @@ export const format: Format<Item> = {
           ...locationOf(placeOf(it.at)),
           message: messageOf(it.message),
         })),
-        partialFingerprints: { 'tenure/v1': fingerprints.get(finding) },
+        partialFingerprints: {
+          'tenure/v1': fingerprints.get(finding),
+          primaryLocationLineHash: lineHashes[placeOf(at).line - 1],
+        },
         fixes: await fixesOf(finding, placeOf, analysis),
       };
       items.push({ severity, result });
@@ -102,9 +107,9 @@ async function fixesOf(finding: Finding, placeOf: (span: Span) => Place, analysi
   }));
 }
 
-/** `handlers[0](1)` in the user's code would read as a link. */
+/** `handlers[0](1)` in the user's code would read as a link, and a brace as the start of a placeholder. */
 function messageOf(text: string): object {
-  return { text: text.replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]') };
+  return { text: text.replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]').replace(/[{}]/g, '$&$&') };
 }
 
 function locationOf(place: Place): object {

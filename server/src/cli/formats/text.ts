@@ -30,7 +30,7 @@ function findingLines(finding: Reported): string[] {
   return [
     `${colors.bold(positionOf(finding))} ${paint(finding.severity)} ${colors.dim(finding.rule)}`,
     `  ${printable(finding.message)}`,
-    ...codeFrame(finding.lines, finding, paint),
+    ...codeFrame(finding.lines, { ...finding, ...finding.underline }, paint),
     ...finding.related.map((related) => `  ${colors.dim(positionOf(related))} ${printable(related.message)}`),
     '',
   ];

@@ -203,7 +203,7 @@ async function argumentsOf(context: FixContext, call: CallExpression, needed: re
     call.arguments.map(async (node, index): Promise<Operand> => {
       const isNeeded = needed.includes(index);
       if (index === callback) return { node, role: 'callback', isNeeded };
-      if (index < callback) return { node, role: 'event', isNeeded };
+      if (index < callback) return { node, role: isObjectLiteralExpression(node) ? 'options' : 'event', isNeeded };
       const isOptions = isNeeded && index === 2 && lastNameOf(call.expression) === 'addEventListener';
       return isOptions ? optionsOf(context.draft, node) : { node, role: 'value', isNeeded };
     }),

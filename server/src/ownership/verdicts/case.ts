@@ -3,6 +3,7 @@ import type { AcquireEffect, Effect, ExitEffect } from '../../flow/effects/effec
 import { lifecycleOf, teardownsOf } from '../../flow/queries.ts';
 import { endNames } from '../../flow/trails/teardowns.ts';
 import type { Trail } from '../../flow/trails/trail.ts';
+import { triggersOf } from '../../flow/trails/triggers.ts';
 import { Unit } from '../../flow/trails/unit.ts';
 import { findMember } from '../../flow/values/members.ts';
 import { Program } from '../../program/program.ts';
@@ -46,4 +47,11 @@ export function isResource(program: Program, { acquisition: { class: of } }: Acq
     of === undefined ||
     (lifecycleOf(program, of) ? names.some((name) => program.catalog.says('teardowns', name)) : names.length > 0)
   );
+}
+
+/** The releases, and every call that leads to one. */
+export function waysToRelease({ unit, releases }: Case): Effect[] {
+  const ways = new Set(releases);
+  for (const { fn } of ways) for (const by of triggersOf(unit, fn)) if (by.kind === 'call') ways.add(by.effect);
+  return [...ways];
 }

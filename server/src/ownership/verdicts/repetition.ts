@@ -21,7 +21,7 @@ import { bare, isAmong } from '../../program/catalog.ts';
 import { runsAtEnd } from '../owners/ends.ts';
 import { ownersAround } from '../owners/owners.ts';
 import { holdOn } from '../queries.ts';
-import type { Judgement } from './case.ts';
+import { waysToRelease, type Judgement } from './case.ts';
 
 /** Why code runs more than once while what it acquired before is still there. */
 export interface Repetition extends Step {
@@ -35,7 +35,8 @@ export interface Repetition extends Step {
 const MAX_CALLERS = 4;
 
 /** Whether a path reaches `moment` with the last resource still live: past no release, and no test that knows of it. */
-export function isReachedLive({ unit, trail, effect, releases }: Judgement, moment: Moment): boolean {
+export function isReachedLive(judgement: Judgement, moment: Moment): boolean {
+  const { unit, trail, effect, releases } = judgement;
   const near = new Set([effect.fn, moment.fn, ...releases.map((release) => release.fn)]);
   const holding = new Set(trail?.holders.flatMap(prefixesOf).map((it) => it.key));
   const holds = (value: Value): boolean => holding.has(value.key);
@@ -56,7 +57,11 @@ export function isReachedLive({ unit, trail, effect, releases }: Judgement, mome
       condition,
       (atom) => (atom.role === 'truthy' && isCurrent(atom) && trail?.holds(atom.subjects[0])) || atom,
     );
-  const before = releases.filter((it) => it.fn === moment.fn && it.order < moment.order && it.awaits === moment.awaits);
+  // A disposer that is kept in a variable is called with no summary to say what it does.
+  const disposals = waysToRelease(judgement).filter((it) => it.kind === 'call' && it.frames.length === 0);
+  const before = [...releases, ...disposals].filter(
+    (it) => it.fn === moment.fn && it.order < moment.order && it.awaits === moment.awaits,
+  );
   const cleared = granting(whenLive(anyOf(before.map((it) => it.when))), (atom) => atom.role === 'loop' || knows(atom));
   const stopped = granting(not(whenLive(moment.when)), knows);
   return isPossible(and(not(stopped), not(cleared)));

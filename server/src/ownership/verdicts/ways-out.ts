@@ -6,7 +6,7 @@ import { isAbout } from '../../flow/trails/paths.ts';
 import { isEndEvent, rootsOf, triggersOf, type Trigger } from '../../flow/trails/triggers.ts';
 import { functionsUnder } from '../../flow/trails/unit.ts';
 import { isWithin, parameterOf } from '../../flow/values/values.ts';
-import type { Case, Outcome } from './case.ts';
+import { waysToRelease, type Case, type Outcome } from './case.ts';
 import { mismatched, skipped } from './outcomes.ts';
 
 function lasts({ effect: { acquisition }, keptAlive }: Case): boolean {
@@ -31,13 +31,6 @@ export function skippedOnFailure(it: Case): Outcome | undefined {
       fn === success.fn && source?.key === operation.key && unit.program.catalog.says('failureEvents', label),
   );
   return failure && skipped(it, { at: failure.at, text: 'a failure ends the work here' }, release);
-}
-
-/** The releases, and every call that leads to one. */
-function waysToRelease({ unit, releases }: Case): Effect[] {
-  const ways = new Set(releases);
-  for (const { fn } of ways) for (const by of triggersOf(unit, fn)) if (by.kind === 'call') ways.add(by.effect);
-  return [...ways];
 }
 
 /** The call that settles its promise on a path with no release, though other paths release it first. */
