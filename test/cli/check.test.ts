@@ -24,7 +24,7 @@ describe('tenure check', () => {
     assert.equal(lines[0], 'src/leaky.ts:3:5 warning leaked-listener');
     assert.match(lines[1], /`resize`.*`window`/);
     assert.equal(lines[2], "  3 |     window.addEventListener('resize', () => this.layout());");
-    assert.equal(lines[3], `    |     ${'^'.repeat(54)}`);
+    assert.equal(lines[3], `    |            ${'^'.repeat(25)}`);
     assert.match(stdout, /^ {2}src\/leaky\.ts:6:3 .*dispose/m);
     assert.equal(lines.at(-2), 'Checked 2 files: 1 warning.');
     assert.deepEqual({ status, stderr }, { status: 1, stderr: '' });
@@ -48,7 +48,8 @@ describe('tenure check', () => {
     assert.deepEqual(rest, { version: 1, analysedFiles: 2, skipped: [] });
     const [{ message, related, ...finding }] = findings;
     const place = { file: 'src/leaky.ts', line: 3, column: 5, endLine: 3, endColumn: 59 };
-    assert.deepEqual(finding, { rule: 'leaked-listener', severity: 'warning', ...place });
+    const underline = { line: 3, column: 12, endLine: 3, endColumn: 37 };
+    assert.deepEqual(finding, { rule: 'leaked-listener', severity: 'warning', ...place, underline });
     assert.match(message, /`Panel\.dispose\(\)`/);
     assert.deepEqual(Object.keys(related[0]), ['file', 'line', 'column', 'message']);
   });

@@ -60,7 +60,6 @@ fixSuite('fixes that do no harm', {
   'passes over a hook that Vue 3 never calls': {
     title: 'Remove the `resize` listener in `beforeUnmount()`',
     grade: 'safe',
-    extension: 'js',
     otherFiles: { 'package.json': '{ "type": "module", "dependencies": { "vue": "^3.5.0" } }' },
     diff: `
  import { defineComponent } from 'vue';

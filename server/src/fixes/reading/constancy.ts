@@ -35,6 +35,7 @@ import type { Draft } from '../writing/draft.ts';
 import {
   ancestorsOf,
   boundFunctionOf,
+  classAround,
   fieldNameOf,
   functionAround,
   hasModifier,
@@ -59,6 +60,9 @@ export async function isConstant(draft: Draft, expression: Node): Promise<boolea
   const symbol = await draft.checker.getSymbolAtLocation(node);
   if (!symbol || (await isNarrowed(draft, node, symbol))) return false;
   if (symbol.flags & SymbolFlags.EnumMember) return true;
+  // The method of an object of options, which its framework binds once.
+  const isMethod = symbol.declarations.some(({ kind }) => kind === SyntaxKind.MethodDeclaration);
+  if (isThisExpression(node.expression) && isMethod && !classAround(node)) return true;
   if (isThisExpression(node.expression)) return isConstantField(draft, node, symbol);
   return ((await draft.checker.getTypeAtLocation(node)).flags & TypeFlags.StringLiteral) !== 0;
 }
@@ -106,7 +110,8 @@ async function isConstantVariable(draft: Draft, node: Identifier): Promise<boole
   if (written.some((each) => each?.id === symbol?.id)) return false;
   if (!symbol) return true;
   const isShared = (symbol.flags & SymbolFlags.FunctionScopedVariable) !== 0;
-  const declaration = symbol.valueDeclaration;
+  // The local symbol of an exported variable has no `valueDeclaration`.
+  const declaration = symbol.flags & SymbolFlags.ExportValue ? symbol.declarations[0] : symbol.valueDeclaration;
   if (declaration?.path !== draft.unit.sourceFile.path) return !(await isNarrowed(draft, node, symbol));
   const declared = await declaration.resolve(draft.unit.project);
   if (!isShared || !declared || [declared, ...ancestorsOf(declared)].some(isParameterDeclaration)) return true;
