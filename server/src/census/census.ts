@@ -29,6 +29,20 @@ function stepOf(program: Program, edge: Edge): Step {
   return { at, text: edge.kind === 'lost' ? 'it cannot be followed from here' : 'other code may use it from here' };
 }
 
+/** What an edge says of the thing that is counted, which `way` leads from. */
+function seenFrom({ catalog }: Program, edge: Edge, start: Counted, way: readonly Edge[]): Edge {
+  const otherwise = edge.kind === 'repeatedly' ? edge.otherwise : undefined;
+  if (!otherwise) return edge;
+  const steps = way.filter((it) => it.kind === 'once');
+  const isSetUp = (it: Counted | undefined): boolean =>
+    it !== undefined && 'entity' in it && it.entity === 'function' && catalog.says('initialisers', it.name);
+  const isBeyond =
+    otherwise.beyond === 'nested'
+      ? steps.some(({ isElement }) => isElement)
+      : [start, ...steps.map(({ from }) => from)].some(isSetUp);
+  return isBeyond ? otherwise.edge : edge;
+}
+
 /** Searches outwards for the nearest thing that repeats. The search keeps nothing, so cycles need no care. */
 export const countOf = memo((program, start: Counted): Count => {
   const outside = outsideAt(program, placeOfCounted(start));
@@ -40,7 +54,7 @@ export const countOf = memo((program, start: Counted): Count => {
   let isSure = true;
   for (const [it, way] of ways) {
     if (ways.size > MAX_REACHED) return { frequency: 'open', isSure: true, witness: [] };
-    for (const edge of edgesInto(program, it)) {
+    for (const edge of edgesInto(program, it).map((each) => seenFrom(program, each, start, way))) {
       const further = [...way, edge];
       if (edge.kind === 'repeatedly')
         return { frequency: 'repeatedly', isSure: true, each: edge.each, witness: witness(further) };

@@ -28,18 +28,30 @@ export type Counted = FunctionFacts | ClassFacts | FileFacts;
 export type Edge = { readonly at: Span } &
   /** Once for each of `from`, or in all without one. */
   (
-    | { readonly kind: 'once'; readonly from: Counted | undefined; readonly isSure: boolean }
-    | { readonly kind: 'repeatedly'; readonly each: string }
+    | {
+        readonly kind: 'once';
+        readonly from: Counted | undefined;
+        readonly isSure: boolean;
+        readonly isElement?: boolean;
+      }
+    /** `otherwise` is what holds in its place for things that are too far away for it to be telling. */
+    | { readonly kind: 'repeatedly'; readonly each: string; readonly otherwise?: Fallback }
     /** `exported`: nothing here uses it, so others do. */
     | { readonly kind: 'exported' | 'lost' }
   );
+
+export interface Fallback {
+  /** `nested`: inside another component. `set up`: reached through a function such as `init`. */
+  readonly beyond: 'nested' | 'set up';
+  readonly edge: Edge;
+}
 
 export function onceFor(from: Counted | undefined, at: Span, isSure = true): Edge {
   return { kind: 'once', from, at, isSure };
 }
 
-export function onEach(each: string, at: Span): Edge {
-  return { kind: 'repeatedly', each, at };
+export function onEach(each: string, at: Span, otherwise?: Fallback): Edge {
+  return { kind: 'repeatedly', each, at, ...(otherwise && { otherwise }) };
 }
 
 export function placeOfCounted(it: Counted): Span {

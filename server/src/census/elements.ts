@@ -9,7 +9,7 @@ import { unitOf } from '../flow/trails/unit.ts';
 import { classOfMethod } from '../flow/values/members.ts';
 import { isAmong } from '../program/catalog.ts';
 import { Program } from '../program/program.ts';
-import { onceFor, onEach, placeOfCounted, type Counted, type Edge } from './count.ts';
+import { onEach, placeOfCounted, type Counted, type Edge } from './count.ts';
 import { tagKey, usersOf } from './importers.ts';
 import type { Mention } from './mentions.ts';
 
@@ -21,10 +21,14 @@ function edgeOfElement({ catalog }: Program, host: Counted, element: TemplateEle
   const tests = conditions.filter((it) => !it.startsWith('*'));
   const isLasting = isKept || catalog.finds('shells', element.tag.replaceAll('-', ''));
   const switched = isLasting ? undefined : tests.find((test) => !catalog.finds('latches', test));
-  if (switched !== undefined) return onEach(`change of \`${switched.replace(/\s+/g, ' ').replaceAll('`', "'")}\``, at);
+  const inHost = { kind: 'once', from: host, at, isSure: conditions.length === 0, isElement: true } as const;
+  // A test that shows a whole tree of components, and no dialog, usually changes once, as at a login.
+  const otherwise = catalog.finds('popups', element.tag) ? undefined : ({ beyond: 'nested', edge: inHost } as const);
+  if (switched !== undefined)
+    return onEach(`change of \`${switched.replace(/\s+/g, ' ').replaceAll('`', "'")}\``, at, otherwise);
   const container = within.findLast((tag) => catalog.finds('containers', tag));
   if (container !== undefined) return onEach(`showing of \`${container}\``, at);
-  return element.isIndirect ? { kind: 'lost', at } : onceFor(host, at, conditions.length === 0);
+  return element.isIndirect ? { kind: 'lost', at } : inHost;
 }
 
 /** The uses of a tag in one file's templates. */

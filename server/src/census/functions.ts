@@ -32,9 +32,15 @@ function edgeOfCallback(unit: Unit, effect: AcquireEffect): Edge {
   const { label, kind, family, model } = effect.acquisition;
   if (firesOnce(unit, effect)) return edgeOfMoment(unit.program, effect);
   if (family === 'timer') return onEach(model?.startedByCall ? `call of a ${kind}` : `tick of the ${kind}`, effect.at);
+  const { catalog } = unit.program;
+  // A message that leads to a set-up function is usually the one that starts the program.
+  const isStartUp =
+    family === 'listener' && !catalog.says('inputEvents', label) && !catalog.says('recurringEvents', label);
+  const otherwise = isStartUp ? ({ beyond: 'set up', edge: onceFor(effect.fn, effect.at, false) } as const) : undefined;
   return onEach(
     family === 'listener' && label !== undefined ? `\`${label}\` event` : `callback of the ${kind}`,
     effect.at,
+    otherwise,
   );
 }
 

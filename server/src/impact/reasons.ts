@@ -81,7 +81,7 @@ export const REASONS: readonly Reason<Weighed>[] = [
     tier: 'none',
     says: 'Its source may well go first.',
     applies: (it) =>
-      (OUTSIDE.applies(it) || isInApplication(it)) &&
+      (OUTSIDE.applies(it) || isInApplication(it) || isOnGivenElement(it)) &&
       (isOnPeer(it) || (it.count.frequency !== 'repeatedly' && isOnPassingSource(it))),
   },
   {

@@ -12,6 +12,7 @@ import { fieldOf, rootOf, type Value } from '../flow/values/values.ts';
 import { runsAtEnd } from '../ownership/owners/ends.ts';
 import { lifetimeOf } from '../ownership/queries.ts';
 import type { Case } from '../ownership/verdicts/case.ts';
+import type { Weighed } from './impact.ts';
 
 /** What an ordinary method is given is usually one item of many, which is gone before the object that lists it. */
 export function isOnPassingItem({ unit, owner, source, lifetime }: Case): boolean {
@@ -137,7 +138,7 @@ export function isOnNearbyElement({ unit, source, owner }: Case): boolean {
 }
 
 /** An application gives an object the element to show itself in, and as a rule drops the two together. */
-export function isOnGivenElement(it: Case): boolean {
+export function isOnGivenElement(it: Weighed): boolean {
   const { unit, effect, lifetime } = it;
   const { listener, label, sourceType } = effect.acquisition;
   const isOnElement =
@@ -145,7 +146,7 @@ export function isOnGivenElement(it: Case): boolean {
   return (
     isOnElement === true &&
     lifetime === 'borrowed' &&
-    isInApplication(it) &&
+    isMadeByApplication(it) &&
     !hasRemovedSibling(it) &&
     it.releases.length === 0
   );
@@ -153,4 +154,10 @@ export function isOnGivenElement(it: Case): boolean {
 
 export function isInApplication({ unit, effect }: Pick<Case, 'unit' | 'effect'>): boolean {
   return unit.program.factsOf(effect.at.file)?.isApplication === true;
+}
+
+/** It is in an application, or in a package of one, whose own code makes it in a way that cannot be followed. */
+export function isMadeByApplication(it: Weighed): boolean {
+  const { frequency, isSure, witness } = it.count;
+  return isInApplication(it) || (frequency === 'open' && !isSure && witness.length > 0);
 }

@@ -242,7 +242,9 @@ export const conventions: Model = {
       'mouse*',
       'pointer*',
       'touch*',
-      'key*',
+      'keydown',
+      'keyup',
+      'keypress',
       'drag*',
       'drop',
       'wheel',
@@ -252,6 +254,7 @@ export const conventions: Model = {
       'focus*',
       'blur',
     ],
+    recurringEvents: ['*change', '*changed', 'popstate', 'resize', 'scroll'],
     failureEvents: ['error'],
     roots: ['App', 'AppRoot', 'AppComponent', 'AppRootComponent', 'RootComponent'],
     latches: [

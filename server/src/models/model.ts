@@ -489,6 +489,8 @@ export interface Vocabulary {
   readonly shells?: readonly string[];
   /** Events with which a user acts on an element. */
   readonly inputEvents?: readonly string[];
+  /** Other events that come again and again by their nature. */
+  readonly recurringEvents?: readonly string[];
   /** Events with which an operation fails. */
   readonly failureEvents?: readonly string[];
   /** Components at the top of an application. */
