@@ -79,13 +79,13 @@ function isInCallbackOfLoop(program: Program, fn: FunctionFacts): boolean {
 function growingRegistry(program: Program, store: StoreEffect): Hazard[] {
   const { place, value, at, fn } = store;
   if (place.kind !== 'element' || !isDirect(store) || fn.form === 'module') return [];
+  const isOfItself = value.kind === 'self';
+  if (!(isOfItself || store.key) || !lastsForGood(program, place.object)) return [];
   const what = nameOfEntry(program, value);
-  if (what === undefined || !lastsForGood(program, place.object)) return [];
+  if (what === undefined) return [];
   const isWeak = effectsOf(program, fn).some((it) => it.kind === 'weak' && it.at === at);
   if (isWeak || isEverEmptied(program, place.object, at.file)) return [];
-  const isOfItself = value.kind === 'self';
   const isPerItem = (): boolean =>
-    store.key !== undefined &&
     !store.loop &&
     !isInCallbackOfLoop(program, fn) &&
     !isLookedUpFirst(program, store, place.object) &&

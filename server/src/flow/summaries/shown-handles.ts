@@ -16,6 +16,8 @@ import { effectsByModel } from './library-calls.ts';
 
 /** A function with more calls than this is judged by the first of them. */
 const MAX_PEERS = 24;
+/** A longer callee is a chain of calls, and no disposer's name. */
+const MAX_NAME = 80;
 
 /** A file's own effects and what models say of them. Summaries are left out, since they depend on the answer. */
 const plainUnitOf = memo((program, facts: FileFacts): Unit => {
@@ -46,11 +48,24 @@ function mayAcquire(program: Program, callee: Callee): boolean {
   );
 }
 
+/** Most files release nothing, and need no unit to tell. */
+const mayShowRelease = memo(({ catalog }, { calls, text }: FileFacts): boolean =>
+  calls.some(({ callee, args }) => {
+    if (args.length > 0) return false;
+    const name = 'name' in callee ? callee.name : undefined;
+    const isEnd = catalog.says('teardowns', name) || catalog.says('closers', name) || catalog.says('stops', name);
+    return (
+      isEnd ||
+      (callee.end - callee.start < MAX_NAME && catalog.finds('disposers', text.slice(callee.start, callee.end)))
+    );
+  }),
+);
+
 /** How the result of this very call is released in its file, if it is. */
 const releaseShownAt = memo((program, site: CallExpr): Release | undefined => {
   const { catalog } = program;
   const facts = program.factsOf(site.file);
-  if (!facts) return undefined;
+  if (!facts || !mayShowRelease(program, facts)) return undefined;
   const subscribes = callbackOf(program, calleeOf(program, site)) !== undefined;
   const { calls, holds } = follow(plainUnitOf(program, facts), valueOf(program, site));
   const isEnd = (name: string): boolean =>
@@ -71,10 +86,11 @@ function isSameFunction(a: Callee, b: Callee): boolean {
 
 /** What at least half of a function's callers release, the others must release too. */
 function releaseShownByPeers(program: Program, callee: Callee): Release | undefined {
-  const peers = program
-    .callsNamed(callee.name)
-    .filter((site) => site !== callee.site && isSameFunction(callee, calleeOf(program, site)))
-    .slice(0, MAX_PEERS);
+  const peers: CallExpr[] = [];
+  for (const site of program.callsNamed(callee.name)) {
+    if (site !== callee.site && isSameFunction(callee, calleeOf(program, site))) peers.push(site);
+    if (peers.length === MAX_PEERS) break;
+  }
   const shown = peers.flatMap((site) => releaseShownAt(program, site) ?? []);
   return shown.length * 2 >= peers.length ? shown[0] : undefined;
 }
