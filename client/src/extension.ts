@@ -62,12 +62,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand('tenure.fixAllInWorkspace', () => fixAllInWorkspace(client)),
     commands.registerCommand('tenure.analyzeWorkspace', () => analyzeWorkspace(client)),
     commands.registerCommand('tenure.fixAllInFile', () => fixAllInFile(client)),
-    commands.registerCommand('tenure.showRule', (rule: string) =>
-      commands.executeCommand(
-        'markdown.showPreview',
-        Uri.joinPath(context.extensionUri, 'docs', 'rules', `${rule}.md`),
-      ),
-    ),
     commands.registerCommand('tenure.showOutput', () => outputChannel.show(true)),
     commands.registerCommand('tenure.restartServer', () => restartServer(client)),
   );

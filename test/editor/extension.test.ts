@@ -43,10 +43,11 @@ describe('the packaged extension in VS Code', function () {
     await vscode.page.getByText('Ln 14, Col 3').waitFor();
   });
 
-  it("opens the rule's page from the diagnostic", async () => {
+  it("opens the rule's page, rendered, from the diagnostic", async () => {
     await vscode.followLink('addEventListener', 'leaked-listener');
     await vscode.page.locator('.tab.active', { hasText: 'leaked-listener.md' }).waitFor();
-    await patiently(async () => assert.match(await vscode.text(), /^# .*leaked-listener/));
+    const rendered = vscode.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    await rendered.locator('h1', { hasText: 'leaked-listener' }).waitFor();
     await vscode.open('panel.ts');
   });
 

@@ -2,7 +2,7 @@ import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import type { FileReport, Problem } from '../analysis/api.ts';
 import type { Severity } from '../rules/catalog.ts';
 import type { Finding } from '../rules/finding.ts';
-import { renderedRulePage, rulePage } from './rule-pages.ts';
+import { rulePage } from './rule-pages.ts';
 import type { Session } from './session.ts';
 
 const SOURCE = 'tenure';
@@ -30,8 +30,7 @@ export function diagnosticOfFinding(finding: Finding, session: Session): Diagnos
     code: finding.rule,
     message: finding.message,
   };
-  const { ruleLinks, views } = session.features;
-  const href = ruleLinks ? (views ? renderedRulePage : rulePage)(finding.rule) : undefined;
+  const href = session.features.ruleLinks ? rulePage(finding.rule) : undefined;
   if (href !== undefined) diagnostic.codeDescription = { href };
   if (session.features.relatedInformation) {
     diagnostic.relatedInformation = finding.related.map(({ at, message }) => ({

@@ -15,11 +15,6 @@ export function rulePage(rule: RuleId): string | undefined {
   return pages.get(rule);
 }
 
-/** The same for our own extension, whose command shows the page rendered. */
-export function renderedRulePage(rule: RuleId): string {
-  return `command:tenure.showRule?${encodeURIComponent(JSON.stringify([rule]))}`;
-}
-
 /** Searched for, because this file is at one depth in the source and at another in the bundle. */
 function packageFolder(): string {
   let folder = dirname(fileURLToPath(import.meta.url));
