@@ -273,7 +273,7 @@ describe('lifetime views in VS Code', function () {
     await vscode.editor().locator('.codelens-decoration').getByText('owns 1 · 1 leaked').waitFor();
     await expectAll(() => vscode.squiggledLines(), [9]);
     await vscode.page.keyboard.press('F8');
-    await vscode.page.getByText('Ln 9, Col 3').waitFor();
+    await vscode.page.getByText('Ln 9, Col 10').waitFor();
     await vscode.editor().locator('.marker-widget', { hasText: 'leaked-listener' }).waitFor();
     await vscode.screenshot('views-vue');
     await vscode.page.keyboard.press('Escape');

@@ -149,7 +149,8 @@ export function edgeOfUnused(program: Program, it: Counted): Edge {
   const fn = 'entity' in it && it.entity === 'function' ? it : undefined;
   const name = 'entity' in it ? (it.name ?? fn?.wrappedAs) : undefined;
   const isRoot = catalog.says('roots', name === undefined || name === 'default' ? stemOf(at.file) : name);
-  if (isRoot) return onceFor(undefined, at, false);
+  const isPlainClass = 'entity' in it && it.entity === 'class' && !lifecycleOf(program, it);
+  if (isRoot && (isApplication || !isPlainClass)) return onceFor(undefined, at, false);
   const of = fn && !fn.isStatic ? classOfMethod(program, fn) : undefined;
   if (fn && catalog.says('initialisers', fn.name) && (of ?? fn.parent?.form === 'module'))
     return onceFor(of, at, of !== undefined || !isApplication);
