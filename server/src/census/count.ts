@@ -57,3 +57,8 @@ export function onEach(each: string, at: Span, otherwise?: Fallback): Edge {
 export function placeOfCounted(it: Counted): Span {
   return 'entity' in it ? it.at : it.module.at;
 }
+
+/** Code outside the workspace may make or call it. */
+export function isExported({ frequency, isSure }: Count): boolean {
+  return frequency === 'open' && isSure;
+}

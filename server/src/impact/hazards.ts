@@ -1,5 +1,5 @@
 import { countOf } from '../census/census.ts';
-import type { Count } from '../census/count.ts';
+import { type Count } from '../census/count.ts';
 import { contains } from '../facts/span.ts';
 import type { Gap, Hazard } from '../hazards/hazard.ts';
 import { ownersAround } from '../ownership/owners/owners.ts';
@@ -45,9 +45,10 @@ export function impactOfHazard(program: Program, hazard: Hazard): Impact {
   const count = countAround(program, hazard);
   const consequence = CONSEQUENCES[hazard.kind];
   const { gap } = hazard;
-  // Every caller of an application's code is in sight, so there what none of them does cannot happen.
-  if (gap === 'no-path' && (program.factsOf(hazard.at.file)?.isApplication || count.frequency === 'outside'))
-    return { tier: 'none', id: gap, reason: GAPS[gap], count };
+  // Where every caller is in sight, what none of them does cannot happen.
+  const isInSight =
+    program.factsOf(hazard.at.file)?.isApplication || count.frequency === 'once' || count.frequency === 'outside';
+  if (gap === 'no-path' && isInSight) return { tier: 'none', id: gap, reason: GAPS[gap], count };
   return (
     lowered(consequence ? [OUTSIDE, ONCE] : [OUTSIDE], { count }, count) ??
     (gap ? { tier: 'info', id: gap, reason: GAPS[gap], count } : warning(consequence ?? 'slip', count))

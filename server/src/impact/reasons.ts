@@ -1,5 +1,5 @@
 // Every reason that a leak is not a warning. The first that applies is given.
-import type { Count } from '../census/count.ts';
+import { isExported, type Count } from '../census/count.ts';
 import { reschedulesItself } from '../flow/trails/callbacks.ts';
 import { isService, isTemporary } from '../ownership/verdicts/leftovers.ts';
 import { isForgottenSibling } from '../ownership/verdicts/siblings.ts';
@@ -87,7 +87,14 @@ export const REASONS: readonly Reason<Weighed>[] = [
   {
     ...NOT_SHOWN_AGAIN,
     tier: 'none',
-    applies: (it) => NOT_SHOWN_AGAIN.applies(it) && (isInApplication(it) || OUTSIDE.applies(it)),
+    applies: (it) =>
+      NOT_SHOWN_AGAIN.applies(it) && (isInApplication(it) || OUTSIDE.applies(it) || it.owner.lifecycle !== undefined),
+  },
+  {
+    id: 'may-hold-nothing',
+    tier: 'none',
+    says: 'Only its type says that it needs releasing, and it is no part of the product.',
+    applies: (it) => it.byType && OUTSIDE.applies(it),
   },
   OUTSIDE,
   NOT_SHOWN_AGAIN,
@@ -105,7 +112,7 @@ export const REASONS: readonly Reason<Weighed>[] = [
   {
     id: 'deadline',
     says: 'It fires once, into a promise that has settled.',
-    applies: (it) => firesOnceLate(it) && isDeadline(it) && !(it.count.frequency === 'open' && it.count.isSure),
+    applies: (it) => firesOnceLate(it) && isDeadline(it) && !isExported(it.count),
   },
   {
     id: 'brief-timer',

@@ -10,6 +10,7 @@ import { nameOfFunction } from '../../flow/values/names.ts';
 import { functionValue, placeIn, rootOf, variableValue, type Value } from '../../flow/values/values.ts';
 import { custodyOf, type Custody } from '../owners/custody.ts';
 import { occasionsOf, runsAtEnd } from '../owners/ends.ts';
+import { isExecutor } from '../owners/owners.ts';
 import { ownerOfResource } from '../owners/placement.ts';
 import { isResource, type Case, type Judgement, type Outcome } from './case.ts';
 import { testSkipping } from './guards.ts';
@@ -203,8 +204,11 @@ function skippedInCallback(it: Case): Outcome | undefined {
   return exit && isErrorBranch ? skippedBy(it, exit, release) : undefined;
 }
 
-function releasedLater({ occasions }: Case): Outcome | undefined {
-  const isLater = occasions.some(({ occasion }) => occasion.kind === 'later');
+function releasedLater({ unit, effect, occasions, releases }: Case): Outcome | undefined {
+  // `await new Promise((resolve) => server.close(resolve))`, further on in the same function.
+  const isInLaterPromise = ({ fn }: Effect): boolean =>
+    fn.parent === effect.fn && fn.extent.start > effect.at.end && isExecutor(unit.program, fn);
+  const isLater = occasions.some(({ occasion }) => occasion.kind === 'later') || releases.some(isInLaterPromise);
   return isLater
     ? { verdict: 'released', reason: 'It is released when the work that it was made for is done.' }
     : undefined;
