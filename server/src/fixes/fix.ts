@@ -10,6 +10,8 @@ export interface Fix {
   /** `safe` completes an existing teardown. `unsafe` adds API or needs judgement. `suppress` only silences. */
   readonly grade: 'safe' | 'unsafe' | 'suppress';
   readonly preferred: boolean;
+  /** The function that wrote it. */
+  readonly fixer: string;
   /** Sorted, and none overlaps another. */
   readonly edits: readonly TextEdit[];
 }

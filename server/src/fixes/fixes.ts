@@ -45,6 +45,7 @@ type Answer = Proposal | readonly Proposal[] | undefined;
 /** `at` is the node of the finding. */
 type Fixer = (context: FixContext, at: Node) => Promise<Answer>;
 type HazardFixer = (context: HazardContext) => Answer | Promise<Answer>;
+type Offer = Proposal & Pick<Fix, 'fixer'>;
 /** Undefined where the work throws. */
 type Attempt = <T>(work: () => T | Promise<T>) => Promise<T | undefined>;
 
@@ -88,6 +89,13 @@ const HAZARD_FIXERS: Partial<Record<RuleId, Partial<Record<Hazard['kind'], reado
   'unbounded-registry': { 'registry-grows': [leaveRegistry] },
 };
 
+/** The tests demand a generated program for each, which is run before and after its fix. */
+export const FIXER_NAMES: ReadonlySet<string> = new Set(
+  [...Object.values(FIXERS), ...Object.values(HAZARD_FIXERS).flatMap((it) => Object.values(it))]
+    .flat()
+    .map(({ name }) => name),
+);
+
 /** The fixes for a finding, each an alternative to the others, with the suppression last. One that fails is left out. */
 export async function fixesFor(
   finding: Finding,
@@ -105,9 +113,9 @@ export async function fixesFor(
     }
   };
   const repairs = (await attempt(() => repairsOf(draft, finding, graph, attempt))) ?? [];
-  const proposals = [...repairs, suppress(draft, finding)].flatMap((each) => each ?? []);
+  const proposals = [...repairs, ...offersOf(suppress, suppress(draft, finding))];
   const fixes: Fix[] = [];
-  for (const { title, grade, needsTypeCheck, edits: loose } of proposals) {
+  for (const { title, grade, fixer, needsTypeCheck, edits: loose } of proposals) {
     const edits = await attempt(async () => finished(draft, await withTypeImports(draft, loose)));
     if (
       !edits?.length ||
@@ -115,12 +123,21 @@ export async function fixesFor(
     )
       continue;
     if (needsTypeCheck && (await addsTypeError(draft, edits))) continue;
-    fixes.push({ title, grade, edits, preferred: fixes.length === 0 && grade !== 'suppress' });
+    fixes.push({ title, grade, fixer, edits, preferred: fixes.length === 0 && grade !== 'suppress' });
   }
   return fixes;
 }
 
-async function repairsOf(draft: Draft, finding: Finding, graph: FileGraph, attempt: Attempt): Promise<Answer[]> {
+function offersOf({ name }: { readonly name: string }, answer: Answer): Offer[] {
+  return [answer ?? []].flat().map((proposal) => ({ ...proposal, fixer: name }));
+}
+
+async function repairsOf(draft: Draft, finding: Finding, graph: FileGraph, attempt: Attempt): Promise<Offer[]> {
+  const ask = async <F extends Fixer | HazardFixer>(
+    fixers: readonly F[] | undefined,
+    call: (fixer: F) => Answer | Promise<Answer>,
+  ): Promise<Offer[]> =>
+    (await Promise.all((fixers ?? []).map(async (fixer) => offersOf(fixer, await attempt(() => call(fixer)))))).flat();
   const { sourceFile, project } = draft.unit;
   // The tree of a file that is half typed is the parser's guess, and edits made from it could lose code.
   if ((await project.program.getSyntacticDiagnostics(sourceFile.fileName)).length > 0) return [];
@@ -128,9 +145,7 @@ async function repairsOf(draft: Draft, finding: Finding, graph: FileGraph, attem
   if (!finding.resource) {
     const fixers = HAZARD_FIXERS[finding.rule] ?? {};
     const hazard = graph.hazards.find((each) => spanKey(each.at) === spanKey(finding.at) && each.kind in fixers);
-    return hazard
-      ? Promise.all((fixers[hazard.kind] ?? []).map((fixer) => attempt(() => fixer({ draft, graph, hazard, at }))))
-      : [];
+    return hazard ? ask(fixers[hazard.kind], (fixer) => fixer({ draft, graph, hazard, at })) : [];
   }
   const resource = await asWritten(draft, finding.resource);
   if (resource.at.file !== graph.file) return [];
@@ -143,5 +158,5 @@ async function repairsOf(draft: Draft, finding: Finding, graph: FileGraph, attem
     fresh: localNamer(draft, acquisition),
     renamed,
   });
-  return Promise.all((FIXERS[finding.rule] ?? []).map((fixer) => attempt(() => fixer(renamed(), at))));
+  return ask(FIXERS[finding.rule], (fixer) => fixer(renamed(), at));
 }

@@ -65,6 +65,8 @@ export async function releaseBeforeExit(context: FixContext): Promise<Proposal |
   const variable = variableOf(context);
   const fn = functionAround(acquisition);
   if (!exit || !variable || !fn || functionAround(exit) !== fn || !meansTheSameIn(exit, variable, fn)) return undefined;
+  // An effect that returns goes on, and so must what it has started.
+  if (resource.owner.kind === 'effect' && isReturnStatement(exit)) return undefined;
   const code = variable.getText();
   const release = variablesIn(exit).some((node) => node.getText() === code)
     ? undefined

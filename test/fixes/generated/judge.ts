@@ -6,14 +6,15 @@ import { fileURLToPath } from 'node:url';
 import { openAnalysis } from '../../../server/src/analysis/analysis.ts';
 import { applyEdits } from '../../../server/src/analysis/edits.ts';
 import { borrowCompiler } from '../../support/shared-compiler.ts';
-import { nameOf, textOf, WORLD_SOURCE } from './programs.ts';
+import { WORLD_SOURCE } from './world.ts';
 
 const PACKAGES = fileURLToPath(new URL('../../../node_modules', import.meta.url));
 const OPTIONS = {
   strict: true,
   target: 'es2022',
   module: 'preserve',
-  lib: ['es2022', 'dom'],
+  lib: ['es2022', 'dom', 'esnext.disposable'],
+  experimentalDecorators: true,
   types: ['node'],
   allowJs: true,
   skipLibCheck: true,
@@ -21,8 +22,10 @@ const OPTIONS = {
 };
 
 async function offersFor(root, programs) {
-  const files = programs.map((program, index) => `${root}/subject-${index}.${program.language}`);
-  for (const [index, file] of files.entries()) writeFileSync(file, textOf(programs[index]));
+  const files = programs.map(
+    ({ owner, language }, index) => `${root}/subject-${index}.${owner === 'svelte' ? owner : language}`,
+  );
+  for (const [index, file] of files.entries()) writeFileSync(file, programs[index].text);
   const analysis = openAnalysis({ roots: [root], strict: true, startCompiler: borrowCompiler });
   const offers = [];
   try {
@@ -46,7 +49,7 @@ async function offersFor(root, programs) {
 async function compile(root, offers) {
   const fixes = offers.flatMap(({ program, fixes: own }) => own.map((fix) => ({ fix, language: program.language })));
   const fileOf = (index) => `${root}/fixed-${index}.${fixes[index].language}`;
-  for (const [index, { fix }] of fixes.entries()) writeFileSync(fileOf(index), fix.text);
+  for (const [index, { fix }] of fixes.entries()) writeFileSync(fileOf(index), fix.text.replaceAll(/^<.*$/gm, ''));
   const compiler = await borrowCompiler();
   try {
     const [{ program }] = (
@@ -64,30 +67,31 @@ async function compile(root, offers) {
   }
 }
 
-async function faultsOfFix(stage, { program: { owner }, text }, before, fix) {
+async function faultsOfFix(stage, { owner, text, twin }, wanted, fix) {
   if (fix.errors.length > 0) return [`does not compile: ${fix.errors[0]}`];
   const after = await stage.life(fix.text, owner);
   // Ending the earlier ones is what the fix of a repeated or overwritten one is for.
-  const endsEarlier = fix.rule === 'repeated-registration' || fix.rule === 'overwritten-resource';
+  const endsEarlier = !twin && (fix.rule === 'repeated-registration' || fix.rule === 'overwritten-resource');
   const left = after.left + (await stage.leftAtOnce(fix.text, owner));
-  const growth = (await stage.growth(fix.text, owner)) - (await stage.growth(text, owner));
+  const growth = (await stage.growth(fix.text, owner)) - (await stage.growth(twin ?? text, owner));
   return [
-    !endsEarlier && after.hits.join() !== before.hits.join() && 'behaves differently while its owner lives',
+    !endsEarlier && after.hits !== wanted.hits && `does ${after.hits} while its owner lives, not ${wanted.hits}`,
     left > 0 && 'still holds something after the end',
     growth > 0 && `keeps ${growth} more spent handles after many cycles`,
   ].filter(Boolean);
 }
 
-async function faultsOf(stage, offer) {
-  const { program, text, findings, fixes } = offer;
-  const before = await stage.life(text, program.owner);
-  const leaks = before.left + (await stage.leftAtOnce(text, program.owner)) > 0;
-  const faults = leaks ? [] : findings.map(({ rule }) => ({ fault: `has a ${rule} finding, and does not leak`, text }));
-  for (const fix of leaks ? fixes : []) {
-    for (const fault of await faultsOfFix(stage, offer, before, fix))
+async function faultsOf(stage, { program, findings, fixes }) {
+  const { name, owner, text, twin } = program;
+  const before = await stage.life(text, owner);
+  const wanted = twin ? await stage.life(twin, owner) : before;
+  const isFaulty = before.hits !== wanted.hits || before.left + (await stage.leftAtOnce(text, owner)) > 0;
+  const faults = isFaulty ? [] : findings.map(({ rule }) => ({ fault: `has a ${rule} finding, and no fault`, text }));
+  for (const fix of isFaulty ? fixes : []) {
+    for (const fault of await faultsOfFix(stage, program, wanted, fix))
       faults.push({ fault: `"${fix.title}" ${fault}`, text: fix.text });
   }
-  return { name: nameOf(program), leaks, isFound: findings.length > 0, fixes: fixes.length, faults };
+  return { name, isFaulty, isFound: findings.length > 0, fixers: fixes.map(({ fixer }) => fixer), faults };
 }
 
 export async function judge(stage, programs) {

@@ -1,21 +1,8 @@
 // Small programs: a kind of resource, in a kind of owner, at one of the places where it can be acquired.
-
-/** A registration is undone by `remove`, with the same callback. A handle is ended by `end`. */
-export const RESOURCES = {
-  'DOM listener': {
-    add: (f) => `window.addEventListener('resize', ${f})`,
-    remove: (f) => `window.removeEventListener('resize', ${f})`,
-  },
-  'emitter listener': { add: (f) => `bus.on('tick', ${f})`, remove: (f) => `bus.off('tick', ${f})` },
-  interval: { add: (f) => `setInterval(${f}, 10)`, end: (handle) => `clearInterval(${handle})` },
-  timeout: { add: (f) => `setTimeout(${f}, 5000)`, end: (handle) => `clearTimeout(${handle})` },
-  frame: { add: (f) => `requestAnimationFrame(${f})`, end: (handle) => `cancelAnimationFrame(${handle})` },
-  subscription: { add: (f) => `ticks.subscribe(${f})`, end: (handle) => `${handle}.unsubscribe()` },
-  disposer: { add: (f) => `onTick(${f})`, end: (handle) => `${handle}()` },
-};
+import { RESOURCES } from './resources.ts';
 
 /** Each wraps the statements that acquire, and says whether they run as the owner starts or each time it is poked. */
-export const PLACEMENTS = {
+const PLACEMENTS = {
   'set-up': { wrap: (code) => code },
   handler: { wrap: (code) => code, isPoked: true },
   branch: { wrap: (code) => `if (flags.on) {\n${code}\n}` },
@@ -31,7 +18,7 @@ const functionOwner = (write) => ({ state: 'state', write });
  * Each exports a `Subject`. `state` is an object of the owner's own, which the callbacks use. `end` is undefined where
  * the owner is to have no teardown written.
  */
-export const OWNERS = {
+const OWNERS = {
   class: {
     state: 'this.state',
     write: ({ state, start, poke, end = '' }) =>
@@ -75,6 +62,19 @@ export const OWNERS = {
       `connectedCallback() {\nsuper.connectedCallback();\n${start}\n}\npoke() {\n${poke}\n}\n` +
       `${end === undefined ? '' : `disconnectedCallback() {\nsuper.disconnectedCallback();\n${end}\n}`}\n}`,
   },
+  angular: {
+    state: 'this.state',
+    write: ({ state, start, poke, end }) =>
+      `import { Component } from '@angular/core';\n@Component({ selector: 'app-subject', template: '' })\n` +
+      `export class Subject {\nstate = ${state};\nngOnInit() {\n${start}\n}\npoke() {\n${poke}\n}\n` +
+      `${end === undefined ? '' : `ngOnDestroy() {\n${end}\n}`}\n}`,
+  },
+  svelte: functionOwner(
+    ({ state, start, poke, end }) =>
+      `import { onMount${end === undefined ? '' : ', onDestroy'} } from 'svelte';\nconst state = ${state};\n` +
+      `onMount(() => {\n${start}\n});\n${end === undefined ? '' : `onDestroy(() => {\n${end}\n});`}\n` +
+      `const poke = () => {\n${poke}\n};`,
+  ),
 };
 
 /** `leaky` has no teardown, `forgetful` one that misses it, and `correct` one that releases it. */
@@ -82,7 +82,7 @@ const VARIANTS = ['leaky', 'forgetful', 'correct'];
 const CALLBACKS = ['inline', 'named'];
 const LANGUAGES = ['ts', 'js'];
 
-export function allPrograms() {
+export function placedPrograms() {
   const axes = {
     resource: Object.keys(RESOURCES),
     owner: Object.keys(OWNERS),
@@ -97,10 +97,11 @@ export function allPrograms() {
     .filter(
       ({ variant, callback, placement }) =>
         callback === 'named' || (variant !== 'correct' && !PLACEMENTS[placement].renews),
-    );
+    )
+    .map((it) => ({ name: nameOf(it), owner: it.owner, language: it.language, text: textOf(it) }));
 }
 
-export function nameOf({ resource, owner, placement, variant, callback, language }) {
+function nameOf({ resource, owner, placement, variant, callback, language }) {
   return `${variant} ${resource} in ${owner}, ${placement} (${callback}, ${language})`;
 }
 
@@ -125,7 +126,7 @@ function draining(state) {
   return `for (const stop of ${state}.stops.splice(0)) stop();`;
 }
 
-export function textOf(program) {
+function textOf(program) {
   const { owner, placement, variant, language } = program;
   const { state, write } = OWNERS[owner];
   const { wrap, isPoked } = PLACEMENTS[placement];
@@ -143,18 +144,7 @@ export function textOf(program) {
     poke: isPoked ? code : idle,
     end: ends[variant],
   });
-  return `import { bus, flags, hit, onTick, ticks } from './world';\n${body}\n`;
+  const script = `import { bus, flags, hit, onTick, ticks } from './world';\n${body}\n`;
+  if (owner !== 'svelte') return script;
+  return `<script lang="${language}">\n${script}</script>\n<button onclick={poke}>Poke</button>\n`;
 }
-
-/** What the programs import, as Tenure and the compiler see it. A run gives them world.ts in its place. */
-export const WORLD_SOURCE = `import { EventEmitter } from 'node:events';
-import { Subject } from 'rxjs';
-export const bus = new EventEmitter();
-export const ticks = new Subject<void>();
-export const flags = { on: true, rounds: 2, settles: false };
-export declare function hit(id: number): void;
-export function onTick(listener: () => void): () => void {
-  bus.on('tick', listener);
-  return () => void bus.off('tick', listener);
-}
-`;
