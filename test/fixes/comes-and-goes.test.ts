@@ -5,6 +5,7 @@ import { fixSuite } from './fix-suite.ts';
 fixSuite('a listener that comes and goes', {
   'keeps only its latest removal, however often it is added': {
     title: 'Wrap the `move` listener in a disposable handle, released in `dispose()`',
+    isAlternative: true,
     grade: 'unsafe',
     diff: `
  export class Drag {

@@ -14,6 +14,8 @@ export interface FixCase {
   /** The preferred fix, or that of each finding. Without it, nothing but the suppression may be offered. */
   readonly title?: string | readonly string[];
   readonly grade?: Fix['grade'];
+  /** The fix with that title is offered, but a shorter one may be preferred. */
+  readonly isAlternative?: boolean;
   /** The titles of the other fixes that the first finding offers, where the case is about them. */
   readonly alternatives?: readonly string[];
   /** How many findings there are, each of which is fixed in turn. */
@@ -85,7 +87,7 @@ async function check(root: string, fixCase: FixCase): Promise<void> {
 async function fixEach(
   analysis: Analysis,
   file: string,
-  { title, grade, alternatives, findings = 1 }: FixCase,
+  { title, grade, isAlternative, alternatives, findings = 1 }: FixCase,
 ): Promise<string> {
   for (let left = findings; ; left--) {
     const report = await analysis.report(file);
@@ -105,10 +107,13 @@ async function fixEach(
       );
       return report.text;
     }
-    const chosen = fixes.filter((fix) => (grade === 'suppress' ? fix.grade === grade : fix.preferred));
+    const wanted = typeof title === 'string' ? title : title[findings - left];
+    const chosen = fixes.filter((fix) =>
+      grade === 'suppress' ? fix.grade === grade : isAlternative ? fix.title === wanted : fix.preferred,
+    );
     assert.deepEqual(
       chosen.map((fix) => fix.title),
-      [typeof title === 'string' ? title : title[findings - left]],
+      [wanted],
     );
     if (left === findings) assert.equal(chosen[0].grade, grade);
     if (left === findings && alternatives) {

@@ -29,10 +29,7 @@ const ping = (target) => act(() => void target.dispatchEvent(new Event('ping')))
 
 fixSuite('React', {
   'gives an effect a cleanup, which a second fix reuses': {
-    title: [
-      'Wrap the `ping` listener in a disposable handle, released in a cleanup',
-      'Wrap the `reset` listener in a disposable handle, released in the disposer',
-    ],
+    title: ['Remove the `ping` listener in a cleanup', 'Remove the `reset` listener in the cleanup'],
     grade: 'safe',
     findings: 2,
     diff: `
@@ -65,7 +62,7 @@ fixSuite('React', {
     },
   },
   'returns the cleanup from the branch that subscribes': {
-    title: 'Wrap the subscription in a disposable handle, released in a cleanup',
+    title: 'Release the subscription in a cleanup',
     grade: 'safe',
     diff: `
  import { useEffect, useState } from 'react';
@@ -148,7 +145,7 @@ fixSuite('React', {
     },
   },
   'opens up an effect that is one expression': {
-    title: 'Wrap the interval in a disposable handle, released in a cleanup',
+    title: 'Cancel the interval in a cleanup',
     grade: 'safe',
     diff: `
  import { useEffect } from 'react';
@@ -279,7 +276,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   'adds onUnmounted to a composable': {
-    title: 'Wrap the interval in a disposable handle, released in `onUnmounted()`',
+    title: 'Cancel the interval in `onUnmounted()`',
     grade: 'safe',
     diff: `
 -import { onMounted, ref } from 'vue';
@@ -297,7 +294,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   "takes a watcher's cleanup parameter": {
-    title: 'Wrap the interval in a disposable handle, released in a cleanup',
+    title: 'Cancel the interval in a cleanup',
     grade: 'safe',
     diff: `
  import { type Ref, watch } from 'vue';
@@ -335,7 +332,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   'adds onDestroy to a Svelte script': {
-    title: 'Wrap the interval in a disposable handle, released in `onDestroy()`',
+    title: 'Cancel the interval in `onDestroy()`',
     grade: 'safe',
     extension: 'svelte',
     diff: `
@@ -352,7 +349,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   "returns a cleanup from Svelte's onMount": {
-    title: 'Wrap the `resize` listener in a disposable handle, released in a cleanup',
+    title: 'Remove the `resize` listener in a cleanup',
     grade: 'safe',
     extension: 'svelte',
     diff: `
@@ -370,7 +367,7 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
 `,
   },
   'uses takeUntilDestroyed, with one DestroyRef outside the constructor': {
-    title: 'End the subscription with takeUntilDestroyed',
+    title: 'End the subscription with `takeUntilDestroyed`',
     grade: 'safe',
     findings: 3,
     compilerOptions: { experimentalDecorators: true },

@@ -13,7 +13,7 @@ const otherFiles = {
 
 fixSuite('the base teardown, order and registries', {
   'calls the base last': {
-    title: 'Call super.dispose()',
+    title: 'Call `super.dispose()`',
     grade: 'safe',
     otherFiles,
     diff: `
@@ -29,7 +29,7 @@ fixSuite('the base teardown, order and registries', {
 `,
   },
   'calls it first where a return would skip it': {
-    title: 'Call super.dispose()',
+    title: 'Call `super.dispose()`',
     grade: 'unsafe',
     otherFiles,
     diff: `
@@ -46,7 +46,7 @@ fixSuite('the base teardown, order and registries', {
 `,
   },
   'releases a dependent first, with its comment': {
-    title: 'Release this.presence first',
+    title: 'Release `this.presence` first',
     grade: 'unsafe',
     diff: `
  class Presence {
@@ -69,7 +69,7 @@ fixSuite('the base teardown, order and registries', {
 `,
   },
   'takes an instance out of its registry': {
-    title: 'Remove from Tooltip.all in dispose()',
+    title: 'Remove it from `Tooltip.all` in `dispose()`',
     grade: 'unsafe',
     diff: `
  export class Tooltip {
@@ -90,7 +90,7 @@ fixSuite('a method without its object', {
   'wraps it': {
     title: 'Wrap the method in an arrow function',
     grade: 'safe',
-    alternatives: ['Bind the method to this'],
+    alternatives: ['Bind the method to `this`'],
     diff: `
  export class Prices {
    currency = 'EUR';
@@ -109,7 +109,7 @@ fixSuite('a method without its object', {
     },
   },
   'binds it once where a removal needs the same function': {
-    title: 'Bind ping in the constructor',
+    title: 'Bind `ping` in the constructor',
     grade: 'safe',
     alternatives: [],
     diff: `

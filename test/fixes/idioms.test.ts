@@ -166,7 +166,7 @@ fixSuite("the owner's own idiom", {
     run: onSubject,
   },
   'ends a stream as the others end': {
-    title: 'End the subscription with takeUntil',
+    title: 'End the subscription with `takeUntil`',
     grade: 'safe',
     diff: `
  import { type Observable, Subject, takeUntil } from 'rxjs';
@@ -208,7 +208,7 @@ fixSuite("the owner's own idiom", {
     run: onSubject,
   },
   'moves takeUntil behind an operator that subscribes again': {
-    title: 'Move takeUntil to the end of the pipe',
+    title: 'Move `takeUntil` to the end of the pipe',
     grade: 'safe',
     diff: `
  import { interval, type Observable, Subject, switchMap, takeUntil } from 'rxjs';
@@ -394,7 +394,7 @@ fixSuite("the owner's own idiom", {
     run: onEmitter,
   },
   'makes the owner the receiver of a signal, where its teardown disconnects all that it receives': {
-    title: 'Connect with this as the receiver',
+    title: 'Connect with `this` as the receiver',
     grade: 'safe',
     alternatives: ['Wrap the listener in a disposable handle, released in `dispose()`'],
     diff: `

@@ -2,11 +2,9 @@ import assert from 'node:assert/strict';
 import { EventEmitter, getEventListeners } from 'node:events';
 import { fixSuite } from './fix-suite.ts';
 
-const title = 'Make the removal match';
-
 fixSuite('making a removal match', {
   'binds a method once': {
-    title: title,
+    title: 'Make `removeEventListener` match the `ping` listener',
     grade: 'safe',
     diff: `
  export class Panel {
@@ -39,7 +37,7 @@ fixSuite('making a removal match', {
   },
 
   'makes an arrow function a field': {
-    title: title,
+    title: 'Make `removeEventListener` match the `keyup` listener',
     grade: 'safe',
     diff: `
  export class Keys {
@@ -60,7 +58,7 @@ fixSuite('making a removal match', {
   },
 
   'shares a constant with a disposer': {
-    title: title,
+    title: 'Make `off` match the `data` listener',
     grade: 'safe',
     diff: `
  import type { EventEmitter } from 'node:events';
@@ -85,7 +83,7 @@ fixSuite('making a removal match', {
   },
 
   "puts a handle in place of a removal that cannot see the callback's variables": {
-    title: title,
+    title: 'Make `removeEventListener` match the `blur` listener',
     grade: 'safe',
     diff: `
  export class Panel {
@@ -109,7 +107,7 @@ fixSuite('making a removal match', {
   },
 
   'repeats the capture flag': {
-    title: title,
+    title: 'Make `removeEventListener` match the `keyup` listener',
     grade: 'safe',
     diff: `
  export class Panel {
@@ -128,7 +126,7 @@ fixSuite('making a removal match', {
   },
 
   'repeats the event, which takes judgement': {
-    title: title,
+    title: 'Make `removeEventListener` match the `keyup` listener',
     grade: 'unsafe',
     diff: `
  export class Panel {
@@ -147,7 +145,7 @@ fixSuite('making a removal match', {
   },
 
   'repeats the source, which takes judgement': {
-    title: title,
+    title: 'Make `removeEventListener` match the `keyup` listener',
     grade: 'unsafe',
     diff: `
  export class Panel {
@@ -166,7 +164,7 @@ fixSuite('making a removal match', {
   },
 
   'removes where the teardown added': {
-    title: title,
+    title: 'Remove the `keyup` listener instead of adding it again',
     grade: 'safe',
     diff: `
  export class Panel {
@@ -185,7 +183,7 @@ fixSuite('making a removal match', {
   },
 
   'changes the removal in a helper, and never the call of that helper': {
-    title: title,
+    title: 'Make `removeEventListener` match the `keyup` listener',
     grade: 'safe',
     diff: `
  export class Panel {
@@ -213,7 +211,7 @@ fixSuite('making a removal match', {
   },
 
   'cancels a frame as a frame': {
-    title: title,
+    title: 'Replace `clearTimeout` with `cancelAnimationFrame`',
     grade: 'safe',
     diff: `
  export class Spinner {

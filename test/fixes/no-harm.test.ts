@@ -8,6 +8,7 @@ import { fixSuite } from './fix-suite.ts';
 
 fixSuite('fixes that do no harm', {
   'leaves the options out of unwatchFile': {
+    isAlternative: true,
     title: 'Wrap the `this.file` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
@@ -95,7 +96,7 @@ fixSuite('fixes that do no harm', {
  export class Search {
    results: string[] | undefined = [];
    readonly type: (text: string) => void;
-+  private cancelTimeout: (() => void) | undefined;
++  private cancelPending: (() => void) | undefined;
    constructor() {
      let pending: ReturnType<typeof setTimeout> | undefined;
      this.type = (text) => {
@@ -103,11 +104,11 @@ fixSuite('fixes that do no harm', {
 -      pending = setTimeout(() => this.results!.push(text), 300);
 +      const timeout = setTimeout(() => this.results!.push(text), 300);
 +      pending = timeout;
-+      this.cancelTimeout = () => clearTimeout(timeout);
++      this.cancelPending = () => clearTimeout(timeout);
      };
    }
    dispose(): void {
-+    this.cancelTimeout?.();
++    this.cancelPending?.();
      this.results = undefined;
    }
  }

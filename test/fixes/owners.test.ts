@@ -4,6 +4,7 @@ import { fixSuite } from './fix-suite.ts';
 
 fixSuite("finding or adding an owner's teardown", {
   'overrides an inherited teardown, and passes on its arguments and result': {
+    isAlternative: true,
     title: 'Wrap the `blur` listener in a disposable handle, released in `destroy()`',
     grade: 'unsafe',
     compilerOptions: { noImplicitOverride: true },
@@ -36,6 +37,7 @@ fixSuite("finding or adding an owner's teardown", {
   },
 
   'avoids the names of heirs in other files': {
+    isAlternative: true,
     title: 'Wrap the `blur` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     otherFiles: {
@@ -85,6 +87,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   'releases after the check against a second teardown, and before any other return': {
+    isAlternative: true,
     title: 'Wrap the `blur` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
@@ -147,6 +150,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   'gives a custom element the teardown that the browser calls': {
+    isAlternative: true,
     title: 'Wrap the `focus` listener in a disposable handle, released in `disconnectedCallback()`',
     grade: 'unsafe',
     diff: `
@@ -203,7 +207,7 @@ export class Heir extends Panel { disposables = 1; }`,
   },
 
   "removes the listener in a closure's disposer": {
-    title: 'Wrap the `ping` listener in a disposable handle, released in the disposer',
+    title: 'Remove the `ping` listener in the disposer',
     grade: 'safe',
     diff: `
  export function watch(target: EventTarget, log: string[]): () => void {

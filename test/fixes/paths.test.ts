@@ -15,7 +15,7 @@ const HANDLE = {
 
 fixSuite('releasing on every path', {
   'moves the release into a finally block, and declares what later code needs in front': {
-    title: 'Move the release into a finally block',
+    title: 'Move the release into a `finally` block',
     grade: 'safe',
     diff: `
  import type { EventEmitter } from 'node:events';
@@ -56,7 +56,7 @@ fixSuite('releasing on every path', {
     },
   },
   'lets the finally take the place of a release before a return': {
-    title: 'Move the release into a finally block',
+    title: 'Move the release into a `finally` block',
     grade: 'unsafe',
     otherFiles: HANDLE,
     diff: `
@@ -84,7 +84,7 @@ fixSuite('releasing on every path', {
 `,
   },
   "moves the loop over a stream's tracks as one release": {
-    title: 'Move the release into a finally block',
+    title: 'Move the release into a `finally` block',
     grade: 'safe',
     diff: `
  export async function list(log: (devices: MediaDeviceInfo[]) => void) {
@@ -104,7 +104,7 @@ fixSuite('releasing on every path', {
 `,
   },
   'releases before a throw where the other path hands the resource on': {
-    title: 'Release connection before the throw',
+    title: 'Release `connection` before the `throw`',
     grade: 'unsafe',
     otherFiles: HANDLE,
     diff: `
@@ -121,7 +121,7 @@ fixSuite('releasing on every path', {
 `,
   },
   'declares with using where the lib has it': {
-    title: 'Declare connection with using',
+    title: 'Declare `connection` with `using`',
     grade: 'unsafe',
     alternatives: ['Release the `Connection` in a `finally` block'],
     otherFiles: HANDLE,

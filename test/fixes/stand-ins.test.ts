@@ -2,7 +2,7 @@ import { fixSuite } from './fix-suite.ts';
 
 fixSuite("a project's stand-in for a platform function", {
   'matches a removal through an emitter that only forwards': {
-    title: 'Make the removal match',
+    title: 'Make `off` match the `ping` listener',
     grade: 'safe',
     otherFiles: {
       'typed.ts': `import { EventEmitter } from 'node:events';
@@ -30,7 +30,7 @@ export class Typed extends EventEmitter {
 `,
   },
   'cancels a timer with the twin of the function that started it': {
-    title: 'Wrap the interval in a disposable handle, released in `dispose()`',
+    title: 'Cancel the interval in `dispose()`',
     grade: 'safe',
     otherFiles: {
       'timers.ts': `export class Timers {

@@ -37,6 +37,7 @@ fixSuite("keeping the file's style", {
   },
 
   'writes JSDoc types in JavaScript that is checked': {
+    isAlternative: true,
     title: 'Wrap the `keyup` listener in a disposable handle, released in `dispose()`',
     grade: 'unsafe',
     extension: 'js',
@@ -65,6 +66,7 @@ fixSuite("keeping the file's style", {
   },
 
   'keeps tabs, CRLF, comments and the lines of a template': {
+    isAlternative: true,
     title: 'Wrap the `resize` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     encode: (text) => text.replaceAll('  ', '\t').replaceAll('\n', '\r\n'),
@@ -103,6 +105,7 @@ fixSuite("keeping the file's style", {
   },
 
   'opens up blocks that are written on one line': {
+    isAlternative: true,
     title: 'Wrap the `blur` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
@@ -132,7 +135,7 @@ const FILLER = Array.from({ length: 100 }, (_, index) => ` export const n${index
 
 fixSuite('reading as the author would write it', {
   'breaks what is longer than the lines of the file, and closes up the call': {
-    title: 'Wrap the `trackPublished` listener in a disposable handle, released in `dispose()`',
+    title: 'Remove the `trackPublished` listener in `dispose()`',
     grade: 'safe',
     diff: `
  import type { EventEmitter } from 'node:events';

@@ -111,6 +111,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   'tracks a frame loop and passes the time on': {
+    isAlternative: true,
     title: 'Wrap the frame in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
@@ -195,7 +196,7 @@ fixSuite('timers, observers and other handles', {
   },
 
   "clears an interval in a closure's disposer": {
-    title: 'Wrap the interval in a disposable handle, released in the disposer',
+    title: 'Cancel the interval in the disposer',
     grade: 'safe',
     diff: `
  export function blink(el: HTMLElement): () => void {

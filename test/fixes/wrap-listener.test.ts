@@ -4,6 +4,7 @@ import { fixSuite } from './fix-suite.ts';
 
 fixSuite('wrapping a listener', {
   'adds a teardown to a class that has none': {
+    isAlternative: true,
     title: 'Wrap the `resize` listener in a disposable handle, released in `dispose()`',
     grade: 'unsafe',
     diff: `
@@ -302,9 +303,9 @@ fixSuite('wrapping a listener', {
 +    }
 -    types.forEach((type) => window.addEventListener(type, () => this.dispose()));
 +    types.forEach((type) => {
-+      const listener2 = () => this.dispose();
-+      window.addEventListener(type, listener2);
-+      this.disposables.push({ dispose: () => window.removeEventListener(type, listener2) });
++      const handler = () => this.dispose();
++      window.addEventListener(type, handler);
++      this.disposables.push({ dispose: () => window.removeEventListener(type, handler) });
 +    });
    }
 
@@ -372,6 +373,7 @@ export class Feed extends EventEmitter<{ change: [Change] }> {}`,
   },
 
   'empties a handler slot only while it is still ours': {
+    isAlternative: true,
     title: 'Wrap the `onresize` listener in a disposable handle, released in `dispose()`',
     grade: 'safe',
     diff: `
@@ -405,7 +407,7 @@ export class Feed extends EventEmitter<{ change: [Change] }> {}`,
     diff: `
  export class Panel {
    constructor(live: boolean) {
-     live ? window.addEventListener('resize', () => this.dispose()) : console.log('still');
+     live ? window.addEventListener('resize', () => console.log(this, live)) : console.log('still');
    }
 
    dispose(): void {

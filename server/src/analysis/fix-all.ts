@@ -66,8 +66,8 @@ async function nextFix(
   for (const finding of findings) {
     const identity = identityOf(finding, findings);
     if (useless.has(identity) || waiting.has(identity)) continue;
-    const fix = (await trial.fixesFor(finding)).find(({ preferred }) => preferred);
-    if (fix && (fix.grade === 'safe' || (unsafe && fix.grade === 'unsafe'))) return { finding, fix };
+    const fix = (await trial.fixesFor(finding)).find(({ grade }) => grade === 'safe' || (unsafe && grade === 'unsafe'));
+    if (fix) return { finding, fix };
     waiting.add(identity);
   }
   return undefined;

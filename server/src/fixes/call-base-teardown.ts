@@ -38,7 +38,7 @@ export async function callBaseTeardown({ draft, at }: HazardContext): Promise<Pr
     (node) => isReturnStatement(node) && !(first && isRepeatCheck(first) && isWithin(node, first)),
   );
   return {
-    title: `Call ${callee}()`,
+    title: `Call \`${callee}()\``,
     grade: leavesEarly || isAsynchronous !== isAwaited ? 'unsafe' : 'safe',
     edits: await (leavesEarly ? runFirstIn(draft, method, [call]) : append(draft, method.body, [call])),
     needsTypeCheck: true,

@@ -24,7 +24,7 @@ export async function declareUsing(context: FixContext): Promise<Proposal | unde
   if (!isAwaited && !has('dispose')) return undefined;
   const keyword = isAwaited ? 'await using' : 'using';
   return {
-    title: `Declare ${variable.getText()} with ${keyword}`,
+    title: `Declare \`${variable.getText()}\` with \`${keyword}\``,
     grade: 'unsafe',
     edits: [{ start: declaration.getStart(), end: variable.pos, text: keyword }],
     needsTypeCheck: true,

@@ -6,29 +6,36 @@ import type { RuleId } from '../rules/catalog.ts';
 import type { Finding } from '../rules/finding.ts';
 import type { SourceUnit } from '../workspace/source-unit.ts';
 import { abortInTeardown } from './abort-in-teardown.ts';
+import { addOnce } from './add-once.ts';
 import { awaitResult } from './await-result.ts';
 import { callBaseTeardown } from './call-base-teardown.ts';
 import { checkAfterAwait } from './check-after-await.ts';
+import { collectSubscription } from './collect-subscription.ts';
 import { declareUsing } from './declare-using.ts';
 import type { FixContext, HazardContext, Proposal } from './fix-context.ts';
 import type { Fix } from './fix.ts';
+import { copyRemoval, useOwnHelper } from './follow-sibling.ts';
 import { handOver } from './hand-over.ts';
+import { keepInSlot } from './keep-in-slot.ts';
 import { bindDestructured, bindInConstructor, bindMethod, wrapMethod } from './keep-this.ts';
 import { leaveRegistry } from './leave-registry.ts';
 import { loopOverCopy } from './loop-over-copy.ts';
 import { matchRelease } from './match-release.ts';
 import { nameReceiver } from './name-receiver.ts';
+import { passAsStore } from './pass-as-store.ts';
 import { asWritten } from './reading/origins.ts';
 import { releaseBeforeAssigning } from './release-before-assigning.ts';
 import { releaseCollection } from './release-collection.ts';
-import { removeBeforeAdding, replaceEarlier } from './release-earlier.ts';
+import { removeBeforeAdding, replaceEarlier, replaceEarlierInModule } from './release-earlier.ts';
 import { releaseHolder } from './release-holder.ts';
 import { releaseInFinally } from './release-in-finally.ts';
+import { releaseInReach } from './release-in-reach.ts';
 import { balanceInFinally, moveToFinally, releaseBeforeExit } from './release-on-every-path.ts';
 import { releaseOnSettling } from './release-on-settling.ts';
-import { removeInTeardown } from './remove-in-teardown.ts';
+import { removeAsField, removeInTeardown } from './remove-in-teardown.ts';
 import { reorderTeardown } from './reorder-teardown.ts';
 import { returnCleanup } from './return-cleanup.ts';
+import { revokeAfterClick } from './revoke-after-click.ts';
 import { suppress } from './suppress.ts';
 import { takeUntilEnd } from './take-until-end.ts';
 import { useSignal } from './use-signal.ts';
@@ -53,16 +60,26 @@ const LEAK_FIXERS: readonly Fixer[] = [
   abortInTeardown,
   useSignal,
   nameReceiver,
+  passAsStore,
   handOver,
   takeUntilEnd,
+  useOwnHelper,
   releaseHolder,
   releaseCollection,
   releaseOnSettling,
   removeInTeardown,
+  copyRemoval,
+  releaseInReach,
+  removeAsField,
+  keepInSlot,
+  collectSubscription,
   wrapListener,
   wrapHandle,
   declareUsing,
   releaseInFinally,
+  revokeAfterClick,
+  addOnce,
+  replaceEarlierInModule,
 ];
 
 /** Each rule's fixers, best first: the first that has a fix is the preferred one. */
@@ -72,7 +89,7 @@ const FIXERS: Partial<Record<RuleId, readonly Fixer[]>> = {
   'leaked-subscription': LEAK_FIXERS,
   'leaked-resource': LEAK_FIXERS,
   'mismatched-release': [matchRelease],
-  'repeated-registration': [removeBeforeAdding, replaceEarlier],
+  'repeated-registration': [removeBeforeAdding, replaceEarlier, replaceEarlierInModule],
   'overwritten-resource': [releaseBeforeAssigning],
   'skipped-release': [returnCleanup, moveToFinally, releaseBeforeExit],
 };

@@ -7,14 +7,13 @@ import {
 import type { Node } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
+import { holdOf } from './releases/registration.ts';
 import { collectorsOf, releaseNameOf } from './stores/collector.ts';
 import type { Collector } from './stores/collector.ts';
 import { handleOf, holdHandle } from './releases/handle.ts';
 import { disposableOf, disposerOf } from './releases/hold.ts';
-import type { Hold } from './releases/hold.ts';
 import { firesOnce } from './stores/pending-timers.ts';
 import { disposableMakerOf, listenHelperOf } from './stores/project-helpers.ts';
-import { holdRegistration, isRegistration } from './releases/registration.ts';
 import { followsAwait, runsOnceForOwner } from './reading/site.ts';
 import { surround } from './writing/blocks.ts';
 import { insert } from './writing/draft.ts';
@@ -101,7 +100,7 @@ async function asDisposable(context: FixContext, collector: Collector): Promise<
   if (!takesFunction && collector.releasesBy !== 'dispose') return undefined;
   // A store of subscriptions takes a function, but an array of them does not.
   if (collector.releasesBy === 'unsubscribe' && !collector.callee.endsWith('.add')) return undefined;
-  const hold: Hold | undefined = await (isRegistration(resource) ? holdRegistration(context) : holdHandle(context));
+  const hold = await holdOf(context);
   if (!hold) return undefined;
   const maker = takesFunction ? undefined : await disposableMakerOf(context, collector);
   const taken = columnsOf(context, hold.anchor) + `${collector.callee}(${maker?.code ?? ''}());`.length;

@@ -42,7 +42,7 @@ export async function bindInConstructor({ draft, at }: HazardContext): Promise<P
   if (!isHabit && !isPassedElsewhere(draft, at)) return undefined;
   const binding = statement(draft.style, `${at.getText()} = ${at.getText()}.bind(this)`);
   return {
-    title: `Bind ${at.name.text} in the constructor`,
+    title: `Bind \`${at.name.text}\` in the constructor`,
     grade: 'safe',
     edits: await prepend(draft, body, [binding], superCall),
   };
@@ -72,7 +72,7 @@ export async function wrapMethod({ draft, at }: HazardContext): Promise<Proposal
 export function bindMethod({ draft, at }: HazardContext): Proposal | undefined {
   if (!isLoneReference(draft, at)) return undefined;
   const object = at.expression.getText();
-  return { title: `Bind the method to ${object}`, grade: 'safe', edits: [insert(at.end, `.bind(${object})`)] };
+  return { title: `Bind the method to \`${object}\``, grade: 'safe', edits: [insert(at.end, `.bind(${object})`)] };
 }
 
 /** `const { draw } = chart` becomes `const draw = chart.draw.bind(chart)`. */

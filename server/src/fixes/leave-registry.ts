@@ -27,7 +27,7 @@ export async function leaveRegistry(context: HazardContext): Promise<Proposal | 
       ? { guard: `${list}.includes(this)`, expression: `${list}.splice(${list}.indexOf(this), 1)` }
       : { expression: `${list}.delete(${key.getText()})` };
   return {
-    title: `Remove from ${list} in ${end?.method}()`,
+    title: `Remove it from \`${list}\` in \`${end?.method}()\``,
     // The collection may be meant as a history.
     grade: 'unsafe',
     edits: await runFirstIn(draft, teardown, [releaseStatement(draft.style, release)]),

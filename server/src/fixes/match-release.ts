@@ -2,7 +2,6 @@ import {
   isArrowFunction,
   isBlock,
   isCallExpression,
-  isClassLikeDeclaration,
   isExpressionStatement,
   isFunctionExpression,
   isOptionalChain,
@@ -11,26 +10,24 @@ import {
   isVariableDeclaration,
 } from 'typescript/ast';
 import type { CallExpression, Node } from 'typescript/ast';
-import { SymbolFlags, TypeFlags } from 'typescript/async';
+import { TypeFlags } from 'typescript/async';
 import type { FixContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
-import { namesUsedBy, runsDuringSuper } from './reading/class-family.ts';
-import { fieldHead, freshMemberName, insertField } from './teardowns/class-members.ts';
+import { callbackAsField } from './releases/callback-field.ts';
 import { instanceMemberAround } from './teardowns/class-teardown.ts';
-import { isConstant, isInert } from './reading/constancy.ts';
-import { eventNameOf, holdRegistration, isRepeatable, registrationOf, repeated } from './releases/registration.ts';
+import { isInert } from './reading/constancy.ts';
+import { holdRegistration, isRepeatable, registrationOf, repeated } from './releases/registration.ts';
 import type { Operand, Registration } from './releases/registration.ts';
 import { meansTheSameIn } from './reading/scope.ts';
-import { callbackName, declareCallback, nameInPlaceOf } from './releases/stable-callback.ts';
-import { keep } from './stores/store.ts';
+import { keep, releaseDirectly } from './stores/store.ts';
 import { teardownOf } from './teardowns/teardown.ts';
 import { removal, surround } from './writing/blocks.ts';
 import { codeOf, insert, replace, rewrite } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';
-import { camelCase, isGlobal, localNamer } from './writing/names.ts';
+import { isGlobal, localNamer } from './writing/names.ts';
 import {
-  ancestorsOf,
   boundFunctionOf,
+  classAround,
   descendantsOf,
   fieldNameOf,
   functionAround,
@@ -39,9 +36,9 @@ import {
   lastNameOf,
   unwrapped,
 } from './writing/syntax.ts';
+import { subjectOf } from './writing/titles.ts';
 import { mayBe } from './writing/types.ts';
 
-const TITLE = 'Make the removal match';
 const CANCELLER = /^(?:clear(?:Timeout|Interval|Immediate)|cancel(?:AnimationFrame|IdleCallback))$/;
 const REMOVER = /^(?:off|remove(?:Event)?Listener)$/;
 
@@ -54,12 +51,19 @@ export async function matchRelease(context: FixContext, at: Node): Promise<Propo
   if (remedy?.by === 'function') return renameCanceller(context, release, remedy.name);
   const registration = await registrationOf(context);
   if (!registration) return undefined;
+  // A removal in front of the registration is for an earlier run's listener, which this run's variables do not name.
+  const isForEarlier =
+    release.end <= context.acquisition.pos && functionAround(release) === functionAround(context.acquisition);
   const edits =
-    (await repeatOperands(context, registration, release)) ??
+    (isForEarlier ? undefined : await repeatOperands(context, registration, release)) ??
     (await shareConstants(context, release)) ??
     (await shareField(context, registration, release)) ??
     (await replaceWithHandle(context, release));
-  return edits && { title: TITLE, grade: intendsSameListener(context, release) ? 'safe' : 'unsafe', edits };
+  const [name, subject] = [lastNameOf(release.expression), subjectOf(context.resource)];
+  const title = name?.match(/^(?:on|once|add)/)
+    ? `Remove ${subject} instead of adding it again`
+    : `Make \`${name}\` match ${subject}`;
+  return edits && { title, grade: intendsSameListener(context, release) ? 'safe' : 'unsafe', edits };
 }
 
 /** A finding may be at a call of a function that holds the faulty release. That call has other work, and must stay. */
@@ -75,7 +79,7 @@ async function callDisposer({ draft }: FixContext, release: Node): Promise<Propo
   if (!isExpressionStatement(release.parent) || lastNameOf(release) === undefined) return undefined;
   const isNullable = await mayBe(await draft.checker.getTypeAtLocation(release), TypeFlags.Null | TypeFlags.Undefined);
   return {
-    title: `Call ${release.getText()}`,
+    title: `Call \`${release.getText()}\``,
     grade: 'safe',
     edits: [insert(release.end, isNullable ? '?.()' : '()')],
   };
@@ -101,7 +105,7 @@ async function renameCanceller(
     if (!isExpressionStatement(release.parent) || !isBlock(release.parent.parent) || !isInert(id)) return undefined;
     edits.unshift(insert(release.getStart(), `if (${id.getText()}) `));
   }
-  return { title: TITLE, grade: 'safe', edits };
+  return { title: `Replace \`${named.getText()}\` with \`${name}\``, grade: 'safe', edits };
 }
 
 /** Where the source or event differs, it takes judgement to say which of the two calls has the mistake. */
@@ -144,7 +148,7 @@ async function repeatOperands(
   }
   const [source = '', ...rest] = codes;
   const { expression } = registration.removal(source, rest);
-  return rewriteCall(draft, release, expression, rest);
+  return rewriteCall(draft, release, expression, registration.operands[0]?.role === 'source' ? rest : codes);
 }
 
 async function operandAt(draft: Draft, operand: Operand, release: CallExpression): Promise<string | undefined> {
@@ -182,33 +186,10 @@ async function shareField(
   registration: Registration,
   release: CallExpression,
 ): Promise<TextEdit[] | undefined> {
-  const { draft, acquisition } = context;
-  const cls = ancestorsOf(acquisition).find(isClassLikeDeclaration);
-  const callback = registration.operands.find(({ role }) => role === 'callback')?.node;
-  const member = cls && instanceMemberAround(acquisition, cls);
-  if (!cls || !callback || !member || !instanceMemberAround(release, cls)) return undefined;
-  if (!meansTheSameIn(undefined, callback, cls) || (await runsDuringSuper(draft, cls, member))) return undefined;
-  const bound = boundFunctionOf(callback);
-  if (bound ? !(await bindsOwnMethod(context, callback, bound)) : !isArrowFunction(callback)) return undefined;
-
-  const plain = callbackName(callback, eventNameOf(context, registration.operands));
-  const wanted = bound
-    ? camelCase('bound', plain)
-    : namesUsedBy(cls).includes(plain)
-      ? camelCase(plain, 'listener')
-      : plain;
-  const name = await freshMemberName(draft, cls, wanted);
-  const field = await declareCallback(draft, fieldHead(draft, cls, name), callback);
-  const matched = await repeatOperands(context, registration, release, `this.${name}`);
-  if (field === undefined || !matched) return undefined;
-  return [...insertField(draft, cls, field), nameInPlaceOf(draft, callback, `this.${name}`), ...matched];
-}
-
-/** `this.method.bind(this)`, which gives the same result while the fields are being set as it does later. */
-async function bindsOwnMethod({ draft }: FixContext, callback: Node, bound: Node): Promise<boolean> {
-  if (fieldNameOf(bound) === undefined || !callback.getText().endsWith('.bind(this)')) return false;
-  const symbol = await draft.checker.getSymbolAtLocation(bound);
-  return symbol !== undefined && (symbol.flags & SymbolFlags.Method) !== 0 && isConstant(draft, bound);
+  const cls = classAround(context.acquisition);
+  const field = cls && instanceMemberAround(release, cls) && (await callbackAsField(context, registration));
+  const matched = field && (await repeatOperands(context, registration, release, field.reference));
+  return field && matched && [...field.edits, ...matched];
 }
 
 /** The callback needs variables that the teardown cannot see, so a handle takes the place of the removal. */
@@ -220,7 +201,7 @@ async function replaceWithHandle(context: FixContext, release: CallExpression): 
   );
   if (!teardown || !isInTeardown) return undefined;
   const hold = await holdRegistration(context);
-  const edits = hold && (await keep(context, teardown, hold));
+  const edits = hold && ((await releaseDirectly(context, teardown, hold)) ?? (await keep(context, teardown, hold)));
   return edits && [...edits, removal(context.draft, statement)];
 }
 

@@ -26,7 +26,7 @@ export async function nameReceiver({ draft, resource, acquisition: call }: FixCo
   const start = slot.getStart();
   const gap = startsLine(draft.text, start) ? `\n${indentAt(draft.text, start)}` : ' ';
   return {
-    title: 'Connect with this as the receiver',
+    title: 'Connect with `this` as the receiver',
     grade: followsAwait(call) ? 'unsafe' : 'safe',
     edits: [insert(slot.end, `,${gap}this`)],
     needsTypeCheck: true,

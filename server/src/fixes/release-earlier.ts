@@ -2,11 +2,14 @@
 import { contains, type Span } from '../facts/span.ts';
 import { nounOf } from '../rules/story.ts';
 import type { FixContext, Proposal } from './fix-context.ts';
+import type { TextEdit } from './fix.ts';
 import { anchorOf, runsOnceIn } from './reading/site.ts';
-import { holdHandle } from './releases/handle.ts';
 import { releaseStatement } from './releases/hold.ts';
-import { holdRegistration, isRegistration, isRepeatable, registrationOf, repeated } from './releases/registration.ts';
+import { holdOf, isRepeatable, registrationOf, repeated } from './releases/registration.ts';
+import { keepHandle } from './stores/slot.ts';
 import { keepLatest } from './stores/store.ts';
+import { moduleTeardown } from './teardowns/module-teardown.ts';
+import type { Teardown } from './teardowns/teardown-plan.ts';
 import { teardownOf } from './teardowns/teardown.ts';
 import { surround } from './writing/blocks.ts';
 import { functionAround, rangeOf } from './writing/syntax.ts';
@@ -36,13 +39,28 @@ export async function removeBeforeAdding(context: FixContext): Promise<Proposal 
 
 /** Keeps a way to release the latest one, and uses it before the next is added and at the owner's end. */
 export async function replaceEarlier(context: FixContext): Promise<Proposal | undefined> {
-  const { resource, acquisition } = context;
-  const fn = functionAround(acquisition);
-  // Each round of a loop adds one that is meant to stay beside the others.
-  const teardown = fn && runsOnceIn(acquisition, fn) ? await teardownOf(context) : undefined;
-  const hold = teardown && (await (isRegistration(resource) ? holdRegistration(context) : holdHandle(context)));
-  const edits = hold && (await keepLatest(context, teardown, hold, { releasesEarlier: true }));
+  const { resource } = context;
+  const teardown = await teardownOf(context);
+  const edits = teardown && (await keepingOnlyLatest(context, teardown));
   if (!teardown || !edits) return undefined;
   const title = `${verbOf(resource)} the earlier ${nounOf(resource)} here, and the last ${whereOf(teardown)}`;
   return { title, grade: 'unsafe', needsTypeCheck: true, edits };
+}
+
+/** The same where no owner ends. It is wrong if each call's listener is meant to stay beside the others. */
+export async function replaceEarlierInModule(context: FixContext): Promise<Proposal | undefined> {
+  const { resource } = context;
+  const teardown = moduleTeardown(context);
+  const edits = teardown && (await keepingOnlyLatest(context, teardown));
+  const title = `${verbOf(resource)} the earlier ${nounOf(resource)} before the next is added`;
+  return edits && { title, grade: 'unsafe', needsTypeCheck: true, edits };
+}
+
+async function keepingOnlyLatest(context: FixContext, teardown: Teardown): Promise<TextEdit[] | undefined> {
+  const fn = functionAround(context.acquisition);
+  // Each round of a loop adds one that is meant to stay beside the others.
+  if (!fn || !runsOnceIn(context.acquisition, fn)) return undefined;
+  const direct = await keepHandle(context, teardown, { releasesEarlier: true });
+  const hold = direct ? undefined : await holdOf(context);
+  return direct ?? (hold && keepLatest(context, teardown, hold, { releasesEarlier: true }));
 }

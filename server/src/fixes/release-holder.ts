@@ -12,9 +12,9 @@ import {
   isVariableDeclaration,
 } from 'typescript/ast';
 import type { Node } from 'typescript/ast';
-import { contains } from '../facts/span.ts';
 import type { FixContext, Proposal } from './fix-context.ts';
 import { isConstant, isInert } from './reading/constancy.ts';
+import { reschedules } from './reading/loops.ts';
 import { isDeclaredBefore } from './stores/drains.ts';
 import { handleOf, isReleasedAsynchronously, receiverOf, releaseOf } from './releases/handle.ts';
 import { releaseStatement } from './releases/hold.ts';
@@ -162,17 +162,6 @@ function isTakenForOnlyOne({ draft, graph, resource, acquisition }: FixContext, 
       const node = verdict === 'released' && family === resource.family ? nodeAt(draft.unit, at) : undefined;
       return node !== undefined && functionAround(node) === fn && holderOf(handleOf(node)) !== undefined;
     })
-  );
-}
-
-/** Whether a timer is started by its own callback, when the one before it has fired. */
-function reschedules({ resource }: FixContext, fn: Node): boolean {
-  const definition = resource.callback?.definition;
-  if (definition && contains(definition, resource.at)) return true;
-  const name = nameOfFunction(fn);
-  const callback = resource.callback && nodeCovering(fn.getSourceFile(), resource.callback.at);
-  return (
-    name !== undefined && callback !== undefined && descendantsOf(callback).some((node) => lastNameOf(node) === name)
   );
 }
 

@@ -77,7 +77,7 @@ export async function releaseBeforeExit(context: FixContext): Promise<Proposal |
     releaseStatement(draft.style, { ...release, expression: `${isAwaited ? 'await ' : ''}${release.expression}` }),
   ];
   return {
-    title: `Release ${code} before the ${isReturnStatement(exit) ? 'return' : 'throw'}`,
+    title: `Release \`${code}\` before the \`${isReturnStatement(exit) ? 'return' : 'throw'}\``,
     grade: 'unsafe',
     edits: await surround(draft, exit, { before, within: [], after: [] }),
     needsTypeCheck: true,
@@ -131,7 +131,7 @@ async function guarded(
     `try ${block(draft.style, [body, ...(loose ? loose.split(/\s*\n\s*/) : [])])} finally ${block(draft.style, [codeIn(draft, cleanup)])}`,
   ].join('\n');
   return {
-    title: 'Move the release into a finally block',
+    title: 'Move the release into a `finally` block',
     grade: exits.length === 0 && repeats.length === 0 ? 'safe' : 'unsafe',
     edits: [{ start: range.start, end: cleanup.end, text: indented(code, indentAt(draft.text, start.getStart())) }],
     needsTypeCheck: true,

@@ -15,7 +15,7 @@ export function reorderTeardown({ draft, hazard, at }: HazardContext): Proposal 
   if (passed.flatMap(descendantsOf).some(isReturnStatement)) return undefined;
   const moved = { start: withComments(draft, second), end: pastComments(draft, second.end) };
   return {
-    title: `Release ${hazard.dependent} first`,
+    title: `Release \`${hazard.dependent}\` first`,
     grade: 'unsafe',
     edits: [
       ...insertAbove(draft, first, [codeIn(draft, moved)], withComments(draft, first)),

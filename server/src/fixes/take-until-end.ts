@@ -34,7 +34,7 @@ export async function takeUntilEnd(context: FixContext): Promise<Proposal | unde
   const operator = habitOf(context) ?? (await angularOperator(context));
   return (
     operator && {
-      title: `End the subscription with ${operator.code.split('(')[0]}`,
+      title: `End the subscription with \`${operator.code.split('(')[0]}\``,
       // The stream now completes at the end, which runs a `complete` handler.
       grade: /\bcomplete\b/.test(acquisition.getText().slice(stream.getText().length)) ? 'unsafe' : 'safe',
       edits: [...operator.edits, pipeThrough(draft, stream, operator.code)],
@@ -72,7 +72,7 @@ function moveLast(draft: Draft, own: Node, operators: readonly Node[]): Proposal
   const next = operators[operators.indexOf(own) + 1];
   if (!next || !/^,\s*$/.test(draft.text.slice(own.end, next.getStart()))) return undefined;
   return {
-    title: `Move ${own.getText().split('(')[0]} to the end of the pipe`,
+    title: `Move \`${own.getText().split('(')[0]}\` to the end of the pipe`,
     grade: 'safe',
     edits: [{ start: own.getStart(), end: next.getStart(), text: '' }, pipeThrough(draft, own.parent, own.getText())],
   };

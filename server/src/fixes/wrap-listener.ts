@@ -1,8 +1,7 @@
 import { isCallExpression } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
 import { isInert } from './reading/constancy.ts';
-import { holdHandle } from './releases/handle.ts';
-import { holdRegistration, isRegistration } from './releases/registration.ts';
+import { holdOf, isRegistration } from './releases/registration.ts';
 import { meansTheSameIn } from './reading/scope.ts';
 import { keep, keepLatest } from './stores/store.ts';
 import { teardownOf } from './teardowns/teardown.ts';
@@ -11,13 +10,13 @@ import { subjectOf, whereOf } from './writing/titles.ts';
 
 export async function wrapListener(context: FixContext): Promise<Proposal | undefined> {
   const { family, releases } = context.resource;
-  if (family !== 'listener') return undefined;
+  if (family !== 'listener' && !isRegistration(context.resource)) return undefined;
   const teardown = await teardownOf(context);
   if (!teardown) return undefined;
   // In a store, a listener that comes and goes would leave a spent handle behind each time: a leak of its own.
   const comesAndGoes = releases.length > 0 && !teardown.acquiresOnce;
   if (comesAndGoes && !isSameEachTime(context)) return undefined;
-  const hold = await (isRegistration(context.resource) ? holdRegistration(context) : holdHandle(context));
+  const hold = await holdOf(context);
   const edits = hold && (await (comesAndGoes ? keepLatest : keep)(context, teardown, hold));
   return (
     edits && {

@@ -135,7 +135,7 @@ export async function openStage() {
       await settle();
       const [hits, left] = [world.hits.splice(0), world.live()];
       world.fire();
-      return { hits: hits.join(), left: left + world.hits.length };
+      return { hits: hits.join(), left: Math.max(left, world.hits.length) };
     },
     /** The same with no tick in between, which finds the timers that fire once still pending. */
     async leftAtOnce(text, owner) {

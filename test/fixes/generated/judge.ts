@@ -15,7 +15,7 @@ const OPTIONS = {
   module: 'preserve',
   lib: ['es2022', 'dom', 'esnext.disposable'],
   experimentalDecorators: true,
-  types: ['node'],
+  types: ['node', 'vscode'],
   allowJs: true,
   skipLibCheck: true,
   noEmit: true,
@@ -67,12 +67,12 @@ async function compile(root, offers) {
   }
 }
 
-async function faultsOfFix(stage, { owner, text, twin }, wanted, fix) {
+async function faultsOfFix(stage, { owner, text, twin, permanent = 0 }, wanted, fix) {
   if (fix.errors.length > 0) return [`does not compile: ${fix.errors[0]}`];
   const after = await stage.life(fix.text, owner);
   // Ending the earlier ones is what the fix of a repeated or overwritten one is for.
   const endsEarlier = !twin && (fix.rule === 'repeated-registration' || fix.rule === 'overwritten-resource');
-  const left = after.left + (await stage.leftAtOnce(fix.text, owner));
+  const left = Math.max(after.left, await stage.leftAtOnce(fix.text, owner)) - permanent;
   const growth = (await stage.growth(fix.text, owner)) - (await stage.growth(twin ?? text, owner));
   return [
     !endsEarlier && after.hits !== wanted.hits && `does ${after.hits} while its owner lives, not ${wanted.hits}`,
@@ -82,10 +82,11 @@ async function faultsOfFix(stage, { owner, text, twin }, wanted, fix) {
 }
 
 async function faultsOf(stage, { program, findings, fixes }) {
-  const { name, owner, text, twin } = program;
+  const { name, owner, text, twin, permanent = 0 } = program;
   const before = await stage.life(text, owner);
   const wanted = twin ? await stage.life(twin, owner) : before;
-  const isFaulty = before.hits !== wanted.hits || before.left + (await stage.leftAtOnce(text, owner)) > 0;
+  const isFaulty =
+    before.hits !== wanted.hits || Math.max(before.left, await stage.leftAtOnce(text, owner)) > permanent;
   const faults = isFaulty ? [] : findings.map(({ rule }) => ({ fault: `has a ${rule} finding, and no fault`, text }));
   for (const fix of isFaulty ? fixes : []) {
     for (const fault of await faultsOfFix(stage, program, wanted, fix))

@@ -27,7 +27,10 @@ const untilEnded = (operators, end) =>
 const UNTIL = 'takeUntil(this.ended)';
 const METHOD = 'react() {\nhit(this.id);\n}';
 
-/** `write` gets a resource of each kind in `of`, and `right(a, b)`, which is `a` in the twin and `b` in the mistake. */
+/**
+ * `write` gets a resource of each kind in `of`, and `right(a, b)`, which is `a` in the twin and `b` in the mistake.
+ * `permanent` is how many resources are meant to last as long as the program.
+ */
 const MISTAKES = {
   'controller not aborted': {
     write: (right) =>
@@ -69,6 +72,60 @@ const MISTAKES = {
       untilEnded([right(`switchMap(() => ticks), ${UNTIL}`, `${UNTIL}, switchMap(() => ticks)`)], 'this.ended.next();'),
   },
   'notifier silent': { write: (right) => untilEnded([UNTIL], right('this.ended.next();')) },
+  'store passed as this': {
+    write: (right) =>
+      subject({
+        head: "import { type Disposable, workspace } from 'vscode';",
+        members: 'all: Disposable[] = [];',
+        start: `workspace.onDidChangeConfiguration(${WORK}, ${right('this, ')}this.all);`,
+        end: 'for (const each of this.all.splice(0)) each.dispose();',
+      }),
+  },
+  'own helper passed over': {
+    write: (right) =>
+      subject({
+        head: "import { type Observable, Subscription } from 'rxjs';",
+        members:
+          'all = new Subscription();\nsubscribeUntilEnd(source: Observable<void>, react: () => void) {\nthis.all.add(source.subscribe(react));\n}',
+        start: `this.subscribeUntilEnd(ticks, ${WORK});\n${right('this.subscribeUntilEnd(ticks, ', 'ticks.subscribe(')}${WORK});`,
+        end: 'this.all.unsubscribe();',
+      }),
+  },
+  'second event forgotten': {
+    of: REGISTRATIONS,
+    write: (right, { add, remove }) =>
+      subject({
+        members: 'kept: () => void;',
+        start: `const react = ${WORK};\nthis.kept = react;\n${add('react').replace(/'\w+'/, "'scroll'")};\n${add('react')};`,
+        end: `${remove('this.kept').replace(/'\w+'/, "'scroll'")};\n${right(`${remove('this.kept')};`)}`,
+      }),
+  },
+  'loop never stopped': {
+    of: ['timeout', 'frame'],
+    write: (right, { add, end }) =>
+      subject({
+        members: `${right('next: any;')}\nprivate step() {\nhit(this.id);\n${right('this.next = ')}${add('() => this.step()')};\n}`,
+        start: 'this.step();',
+        end: right(`${end('this.next')};`),
+      }),
+  },
+  'download not revoked': {
+    write: (right) =>
+      subject({
+        poke: `const link = document.createElement('a');\nlink.href = URL.createObjectURL(new Blob());\nlink.click();\n${right('URL.revokeObjectURL(link.href);')}`,
+      }),
+  },
+  'added to the program by each call': {
+    permanent: 1,
+    write: (right) => {
+      const add = `window.addEventListener('resize', () => hit(1));`;
+      return subject({
+        head: `${right(add)}\nfunction prepare() {\nhit(2);\n${right('', add)}\n}`,
+        start: 'prepare();\nticks.subscribe(() => prepare()).unsubscribe();',
+        poke: 'for (let round = 0; round < flags.rounds; round++) prepare();',
+      });
+    },
+  },
   'left in a field': {
     of: HANDLES,
     write: (right, { add, end }) =>
@@ -114,11 +171,13 @@ const MISTAKES = {
       `export function Subject() {\nreturn new Promise((resolve) => {\nconst react = () => {\nhit(1);\nif (!flags.settles) return;\n` +
       `${right(`${remove('react')};`)}\nresolve(0);\n};\n${add('react')};\n});\n}`,
   },
-  'kept by an early return': {
+  'kept by an early exit': {
     write: (right) =>
       subject({
-        members: `open() {\nconst line = openLine();\nif (flags.on) {\n${right('line.dispose();')}\nreturn undefined;\n}\nreturn line;\n}`,
-        poke: 'this.open()?.dispose();',
+        head:
+          `class Call {\ntimer = setInterval(() => hit(2), 10);\ndispose() {\nclearInterval(this.timer);\n}\n}\n` +
+          `export function connect() {\nconst call = new Call();\nif (flags.on) {\n${right('call.dispose();')}\nthrow new Error();\n}\nreturn call;\n}`,
+        poke: 'try {\nconnect().dispose();\n} catch {\nhit(9);\n}',
       }),
   },
   'removed with another function': {
@@ -229,14 +288,14 @@ const MISTAKES = {
 const IMPORTS = "import { bus, changed, flags, hit, lock, onTick, openLine, ticks } from './world';";
 
 export function mistakenPrograms() {
-  return Object.entries(MISTAKES).flatMap(([mistake, { of = [undefined], owner = 'class', write }]) =>
+  return Object.entries(MISTAKES).flatMap(([mistake, { of = [undefined], owner = 'class', permanent = 0, write }]) =>
     of.flatMap((resource) => {
       const textOf = (right) => `${IMPORTS}\n${write(right, RESOURCES[resource])}\n`;
       const twin = textOf((right) => right);
       const name = `${mistake}${resource ? ` (${resource})` : ''}`;
       return [
-        { name: `mistake: ${name}`, owner, language: 'ts', text: textOf((_, wrong = '') => wrong), twin },
-        { name: `twin of: ${name}`, owner, language: 'ts', text: twin },
+        { name: `mistake: ${name}`, owner, permanent, language: 'ts', text: textOf((_, wrong = '') => wrong), twin },
+        { name: `twin of: ${name}`, owner, permanent, language: 'ts', text: twin },
       ];
     }),
   );

@@ -95,14 +95,32 @@ export function load(text, libraries) {
       return () => void bus.off('tick', listener);
     },
   };
+  const urls = new Set();
+  const link = { href: '', click: () => hits.push(urls.has(link.href) ? 'downloaded' : 'not found') };
+  const page = {
+    Blob,
+    document: { createElement: () => link },
+    URL: {
+      createObjectURL: () => [...urls.add(`blob:${hits.length}`)].at(-1),
+      revokeObjectURL: (url) => urls.delete(url),
+    },
+  };
+  const workspace = {
+    onDidChangeConfiguration(listener, _self, store) {
+      const disposable = { dispose: world.onTick(listener) };
+      store?.push(disposable);
+      return disposable;
+    },
+  };
   const module = { exports: {} };
   runInNewContext(`${WATCH_COLLECTIONS}\n${scriptOf(text)}`, {
     ...clock.globals,
+    ...page,
     window,
     module,
     AbortController,
     queueMicrotask,
-    require: (name) => (name === './world' ? world : libraries[name]),
+    require: (name) => ({ './world': world, vscode: { workspace }, ...libraries })[name],
     noteCollection: (it) => collections.add(it),
   });
   return {
@@ -119,6 +137,7 @@ export function load(text, libraries) {
     },
     live: () =>
       held +
+      urls.size +
       clock.pending() +
       getEventListeners(window, 'resize').length +
       bus.listenerCount('tick') +

@@ -57,14 +57,28 @@ export async function isConstant(draft: Draft, expression: Node): Promise<boolea
   if (isIdentifier(node)) return isConstantVariable(draft, node);
   if (!isPropertyAccessExpression(node) || !(await isConstant(draft, node.expression))) return false;
   if (/^[A-Z][A-Z\d_]+$/.test(node.name.text)) return true;
+  if (isOptionsMethod(node) || /^navigator\.\w+$/.test(node.getText())) return true;
   const symbol = await draft.checker.getSymbolAtLocation(node);
   if (!symbol || (await isNarrowed(draft, node, symbol))) return false;
   if (symbol.flags & SymbolFlags.EnumMember) return true;
-  // The method of an object of options, which its framework binds once.
   const isMethod = symbol.declarations.some(({ kind }) => kind === SyntaxKind.MethodDeclaration);
   if (isThisExpression(node.expression) && isMethod && !classAround(node)) return true;
   if (isThisExpression(node.expression)) return isConstantField(draft, node, symbol);
   return ((await draft.checker.getTypeAtLocation(node)).flags & TypeFlags.StringLiteral) !== 0;
+}
+
+/** One of the `methods` of an object of options, which its framework binds once. */
+function isOptionsMethod(node: Node): boolean {
+  const name = classAround(node) ? undefined : fieldNameOf(node);
+  return ancestorsOf(node)
+    .filter(isObjectLiteralExpression)
+    .flatMap(({ properties }) => properties.filter(isPropertyAssignment))
+    .flatMap((it) =>
+      it.name.getText() === 'methods' && isObjectLiteralExpression(it.initializer)
+        ? [...it.initializer.properties]
+        : [],
+    )
+    .some((method) => isMethodDeclaration(method) && method.name.getText() === name);
 }
 
 /** Whether evaluating an expression runs none of the user's code, so that it may be moved past others. */

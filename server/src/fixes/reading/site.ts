@@ -13,7 +13,6 @@ import {
   isMethodDeclaration,
   isObjectLiteralExpression,
   isOptionalChain,
-  isPrivateIdentifier,
   isPropertyAccessExpression,
   isPropertyDeclaration,
   isReturnStatement,
@@ -111,16 +110,25 @@ export function runsOnceForOwner({ draft, resource, acquisition }: FixContext): 
   return isClassLikeDeclaration(owner) ? runsOncePerInstance(draft, acquisition) : runsOnceIn(acquisition, owner);
 }
 
-/** Whether a node in a class runs at most once for each instance. */
-export function runsOncePerInstance(draft: Draft, node: Node, seen: readonly Node[] = []): boolean {
+/** Whether a node in a class runs at most once for each instance, or for each call of one of `begins`. */
+export function runsOncePerInstance(
+  draft: Draft,
+  node: Node,
+  begins: readonly string[] = [],
+  seen: readonly Node[] = [],
+): boolean {
   const member = functionAround(node) ?? ancestorsOf(node).find(isPropertyDeclaration);
   if (!member || seen.includes(member) || !runsOnceIn(node, member)) return false;
   if (isConstructorDeclaration(member) || isPropertyDeclaration(member)) return true;
   if (!isMethodDeclaration(member)) return false;
-  if (!hasModifier(member, SyntaxKind.PrivateKeyword) && !isPrivateIdentifier(member.name)) return false;
   const name = member.name.getText();
   const [use, ...others] = draft.nodes.filter((each) => isPropertyAccessExpression(each) && each.name.text === name);
-  if (!use || others.length > 0 || fieldNameOf(use) === undefined) return false;
+  if (begins.includes(name)) return [use, ...others].every((each) => !each || fieldNameOf(each) === undefined);
+  const isPrivate =
+    hasModifier(member, SyntaxKind.PrivateKeyword) ||
+    name.startsWith('#') ||
+    (draft.style.types === 'none' && name.startsWith('_'));
+  if (!isPrivate || !use || others.length > 0 || fieldNameOf(use) === undefined) return false;
   const isCalled = isCallExpression(use.parent) && use.parent.expression === use;
-  return isCalled && runsOncePerInstance(draft, use, [...seen, member]);
+  return isCalled && runsOncePerInstance(draft, use, begins, [...seen, member]);
 }

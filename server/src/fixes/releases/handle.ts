@@ -5,6 +5,7 @@ import {
   isCallExpression,
   isExpressionStatement,
   isIdentifier,
+  isImportDeclaration,
   isNewExpression,
   isOptionalChain,
   isPropertyAccessExpression,
@@ -17,6 +18,7 @@ import type { Type } from 'typescript/async';
 import type { FixContext } from '../fix-context.ts';
 import type { TextEdit } from '../fix.ts';
 import { codeOf, replace } from '../writing/draft.ts';
+import { specifierOf } from '../writing/imports.ts';
 import { camelCase, isGlobal } from '../writing/names.ts';
 import { arrow, statement } from '../writing/phrases.ts';
 import { lastNameOf, wrapped } from '../writing/syntax.ts';
@@ -60,7 +62,7 @@ export async function holdHandle(
   const anchor = anchorOf(draft, handle);
   if (!anchor) return undefined;
   const existing = variableOf(context);
-  const variable = existing?.getText() ?? (await fresh(nameFor(context)));
+  const variable = existing?.getText() ?? (await fresh(handleNameFor(context)));
   const receiver = receiverOf(context);
   const kept =
     receiver && !(await isConstant(draft, receiver))
@@ -89,7 +91,7 @@ export async function holdHandle(
   };
 }
 
-function nameFor({ resource, acquisition }: FixContext): string {
+export function handleNameFor({ resource, acquisition }: FixContext): string {
   if (resource.remedy?.by === 'call') return 'unsubscribe';
   const maker = isNewExpression(acquisition) || isCallExpression(acquisition) ? lastNameOf(acquisition.expression) : '';
   const made = /^(?:create|make|open)?([A-Z]\w*)$/.exec(maker ?? '')?.[1];
@@ -123,8 +125,13 @@ export async function releaseOf(
   const declared = await draft.checker.getTypeAtLocation(typed);
   const isNullable = await mayBe(declared, NULLISH);
   const type = await declared.getNonNullableType();
-  if (type.flags & (TypeFlags.Void | TypeFlags.Never | TypeFlags.Unknown) || (await isPromise(type))) return undefined;
+  if (type.flags & (TypeFlags.Void | TypeFlags.Never | TypeFlags.Unknown)) return undefined;
   const maybe = isNullable || mayBeUnset;
+  if (await isPromise(type)) {
+    const promised = await (await draft.checker.getAwaitedType(type))?.getCallSignatures();
+    if (remedy?.by !== 'call' || !promised?.length) return undefined;
+    return { expression: `void ${holder}${maybe ? '?.' : '.'}then(${arrow(draft.style, 'stop', 'stop()')})` };
+  }
 
   switch (remedy?.by) {
     case 'method': {
@@ -189,4 +196,12 @@ async function resultOfRelease({ draft, resource: { remedy }, acquisition }: Fix
   const release = remedy?.by === 'method' ? await draft.checker.getTypeOfPropertyOfType(type, remedy.name) : type;
   const [signature] = (await release?.getCallSignatures()) ?? [];
   return signature?.getReturnType();
+}
+
+/** Without types, `subscribe` may give a subscription or a function. Only a `pipe` or an import of RxJS says which. */
+export async function isReleaseGuessed({ draft, resource: { remedy }, acquisition }: FixContext): Promise<boolean> {
+  if (remedy?.by !== 'method' || remedy.name !== 'unsubscribe' || /\.pipe\(/.test(acquisition.getText())) return false;
+  const imports = draft.unit.sourceFile.statements.filter(isImportDeclaration).map(specifierOf);
+  if (imports.some((name) => /^(?:rxjs|@angular)\b/.test(name))) return false;
+  return isAny(await draft.checker.getTypeAtLocation(handleOf(acquisition)));
 }

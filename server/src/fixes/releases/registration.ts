@@ -4,6 +4,7 @@ import {
   isBinaryExpression,
   isBlock,
   isCallExpression,
+  isConstructorDeclaration,
   isExpressionStatement,
   isIdentifier,
   isIdentifierText,
@@ -17,6 +18,7 @@ import {
   isSpreadElement,
   isStringLiteralLikeNode,
   isSuperExpression,
+  isThisExpression,
   isVariableStatement,
 } from 'typescript/ast';
 import type { CallExpression, Node, PropertyAccessExpression } from 'typescript/ast';
@@ -24,13 +26,14 @@ import { TypeFlags } from 'typescript/async';
 import type { Resource } from '../../graph/resource.ts';
 import type { FixContext } from '../fix-context.ts';
 import type { TextEdit } from '../fix.ts';
-import { isConstant, isInert } from '../reading/constancy.ts';
+import { isConstant, isInert, isWritten } from '../reading/constancy.ts';
 import { anchorOf } from '../reading/site.ts';
 import { codeOf, replace, type Draft } from '../writing/draft.ts';
 import { camelCase, isGlobal } from '../writing/names.ts';
 import { braced, statement } from '../writing/phrases.ts';
-import { lastNameOf, unwrapped, variablesIn } from '../writing/syntax.ts';
+import { ancestorsOf, lastNameOf, unwrapped, variablesIn } from '../writing/syntax.ts';
 import { hasMember, mayBe } from '../writing/types.ts';
+import { holdHandle } from './handle.ts';
 import type { Hold } from './hold.ts';
 import { callbackName, declareCallback, nameInPlaceOf } from './stable-callback.ts';
 
@@ -163,13 +166,18 @@ export async function registrationOf(context: FixContext): Promise<Registration 
   const callee = acquisition.expression;
   if (acquisition.arguments.some(isSpreadElement)) return undefined;
   const rest = await argumentsOf(context, acquisition, remedy.args);
-  if (isIdentifier(callee)) return globalRegistration(context, remedy.name, rest);
+  if (isIdentifier(callee))
+    return (await isGlobal(context.draft, callee.text, callee))
+      ? globalRegistration(context, remedy.name, rest)
+      : undefined;
   if (!isPropertyAccessExpression(callee)) return undefined;
 
   const source = await chainRootOf(context.draft, callee);
   if (isSuperExpression(source)) return undefined;
-  if (!(await hasMember(context.draft, await context.draft.checker.getTypeAtLocation(source), remedy.name)))
-    return undefined;
+  const type = await context.draft.checker.getTypeAtLocation(source);
+  if (!(await hasMember(context.draft, type, remedy.name))) return undefined;
+  const twin = callee.name.text === 'addListener' && remedy.name === 'off' ? 'removeListener' : undefined;
+  const remover = twin && (await hasMember(context.draft, type, twin)) ? twin : remedy.name;
   const isOptional = isOptionalChain(acquisition);
   const call = acquisition.questionDotToken ? '?.(' : '(';
   const dot = isOptionalChain(callee) ? '?.' : '.';
@@ -177,7 +185,7 @@ export async function registrationOf(context: FixContext): Promise<Registration 
     operands: [{ node: source, role: 'source', isNeeded: true }, ...rest],
     isOptional,
     isChained: source !== callee.expression,
-    removal: (target, args) => ({ expression: `${target}${dot}${remedy.name}${call}${args.join(', ')})` }),
+    removal: (target, args) => ({ expression: `${target}${dot}${remover}${call}${args.join(', ')})` }),
   };
 }
 
@@ -276,5 +284,24 @@ function nameFor({ node, role }: Operand, event: string | undefined): string {
   if (role === 'callback') return callbackName(node, event);
   // A constant with a global's name would be taken for that global.
   if (/^[_#]?(?:document|window)$/.test(lastNameOf(bare) ?? '')) return camelCase('current', lastNameOf(bare) ?? '');
-  return camelCase(lastNameOf(bare) ?? { source: 'target', event: 'eventName', value: 'value' }[role]);
+  const made = isCallExpression(bare) && lastNameOf(bare.expression) === 'matchMedia' ? 'mediaQuery' : undefined;
+  return camelCase(made ?? lastNameOf(bare) ?? { source: 'target', event: 'eventName', value: 'value' }[role]);
+}
+
+/** Makes any resource releasable by the statements after it. */
+export function holdOf(context: FixContext): Promise<Hold | undefined> {
+  return isRegistration(context.resource) ? holdRegistration(context) : holdHandle(context);
+}
+
+/** A path from `this` that the file never assigns. It is most likely the same at the end, but that is not sure. */
+export function seemsLasting({ nodes }: Draft, { node }: Operand): boolean {
+  const isPath = (at: Node): boolean =>
+    isThisExpression(at) || (isPropertyAccessExpression(at) && isPath(at.expression));
+  const code = `${node.getText()}.`;
+  const isSetLater = (each: Node): boolean =>
+    isPropertyAccessExpression(each) &&
+    isWritten(each) &&
+    code.startsWith(`${each.getText()}.`) &&
+    !ancestorsOf(each).some(isConstructorDeclaration);
+  return isPath(node) && !nodes.some(isSetLater);
 }

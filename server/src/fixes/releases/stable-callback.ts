@@ -16,12 +16,16 @@ import { statement } from '../writing/phrases.ts';
 import { boundFunctionOf, descendantsOf, lastNameOf, thisScopeOf } from '../writing/syntax.ts';
 import { isAny, typeText } from '../writing/types.ts';
 
+/** A longer name hides the code around it. */
+const MAX_NAME = 32;
+
 /** What to call a callback once it has a name: after the method that it binds, or after its event. */
 export function callbackName(callback: Node, event: string | undefined): string {
   if (isFunctionExpression(callback) && callback.name) return camelCase(callback.name.text, 'listener');
   const method = lastNameOf(boundFunctionOf(callback) ?? callback);
   if (method && method !== event) return camelCase(method);
-  return event ? camelCase('on', event.replace(/^on(?=[a-z]{4}|[A-Z])/, '')) : 'listener';
+  const name = event && camelCase('on', event.replace(/^on(?=[a-z]{4}|[A-Z])/, ''));
+  return name && name.length <= MAX_NAME ? name : 'listener';
 }
 
 /** Replaces a callback with its name. A parenthesis that only the callback's length had put on its own line comes back. */
@@ -69,8 +73,11 @@ export async function declareCallback(
     const tags = untyped.map((parameter, index) => parameterTag(parameter, types[index] ?? 'any', index));
     return jsDoc(thisType ? [`@this {${thisType}}`, ...tags] : tags) + declared([]);
   }
-  const annotations = untyped.map((parameter, index) =>
-    insert((parameter.questionToken ?? parameter.name).end, `: ${types[index]}`),
+  const { noImplicitAny, strict } = await draft.unit.writtenOptions();
+  const annotations = untyped.flatMap((parameter, index) =>
+    types[index] === 'any' && (noImplicitAny ?? strict) === false
+      ? []
+      : insert((parameter.questionToken ?? parameter.name).end, `: ${types[index]}`),
   );
   const { parameters } = callback;
   if (thisType) annotations.unshift(insert(parameters.pos, `this: ${thisType}${parameters.length > 0 ? ', ' : ''}`));

@@ -42,7 +42,7 @@ export async function trackUntilFired(context: FixContext, teardown: Teardown): 
   );
   if (!hold) return undefined;
   const add = statement(style, `${store.reference}.add(${hold.variable})`);
-  return [...store.edits, ...(await surround(draft, hold.anchor, { ...hold, after: [add] }))];
+  return [...store.opening, ...(await surround(draft, hold.anchor, { ...hold, after: [add] })), ...store.closing];
 }
 
 async function pendingOf(context: FixContext, teardown: Teardown, call: CallExpression): Promise<Store | undefined> {
@@ -53,7 +53,7 @@ async function pendingOf(context: FixContext, teardown: Teardown, call: CallExpr
 
   for (const { collection, body } of drainsOf(context, teardown)) {
     const isSet = await (await draft.checker.getTypeAtLocation(collection)).getProperty('delete');
-    if (isSet && body === release.expression) return { reference: collection.getText(), edits: [] };
+    if (isSet && body === release.expression) return { reference: collection.getText(), opening: [], closing: [] };
   }
   const element = await idTypeOf(context, call);
   if (element === undefined && style.types !== 'none') return undefined;
@@ -69,11 +69,11 @@ async function pendingOf(context: FixContext, teardown: Teardown, call: CallExpr
 }
 
 /** The type of a global timeout's id differs between platforms, so it is spelt by its function where that is exact. */
-async function idTypeOf({ draft }: FixContext, call: CallExpression): Promise<string | undefined> {
+export async function idTypeOf({ draft }: FixContext, call: CallExpression): Promise<string | undefined> {
   const id = await draft.checker.getTypeAtLocation(call);
   const last = (await (await draft.checker.getTypeAtLocation(call.expression)).getCallSignatures()).at(-1);
   const isPortable =
-    /^(?:(?!window\.)[\w$]+\.)?set(?:Timeout|Immediate)$/.test(call.expression.getText()) &&
+    /^(?:(?!window\.)[\w$]+\.)?set(?:Timeout|Interval|Immediate)$/.test(call.expression.getText()) &&
     (await last?.getReturnType())?.id === id.id;
   return isPortable ? `ReturnType<typeof ${call.expression.getText()}>` : typeText(draft, id, call);
 }

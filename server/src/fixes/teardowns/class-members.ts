@@ -4,6 +4,7 @@ import {
   isConstructorDeclaration,
   isExpressionStatement,
   isFunctionLikeDeclaration,
+  isNewExpression,
   isParameterDeclaration,
   isPrivateIdentifier,
   isPropertyDeclaration,
@@ -12,7 +13,7 @@ import {
 } from 'typescript/ast';
 import type { ClassLikeDeclaration, Node, PropertyDeclaration } from 'typescript/ast';
 import type { TextEdit } from '../fix.ts';
-import { insertBelow, pastComments, prepend, withComments } from '../writing/blocks.ts';
+import { insertBelow, pastComments, prepend, standsApart } from '../writing/blocks.ts';
 import { insert } from '../writing/draft.ts';
 import type { Draft } from '../writing/draft.ts';
 import { indentAt, indented, startsLine } from '../writing/lines.ts';
@@ -75,23 +76,24 @@ export function fieldHead(draft: Draft, cls: ClassLikeDeclaration, name: string)
 /** Adds a field that is set before any code of the class can use it. */
 export async function addField(draft: Draft, cls: ClassLikeDeclaration, slot: Slot): Promise<TextEdit[] | undefined> {
   const { style } = draft;
+  const value = slot.value ?? (style.types === 'annotations' ? undefined : 'undefined');
   const constructor = cls.members.filter(isConstructorDeclaration).find(({ body }) => body);
   const superCall = constructor?.body?.statements.find(isSuperCall);
   if (constructor && extendsClauseOf(cls) && !superCall) return undefined;
   const hasFields = cls.members.some((member) => isPropertyDeclaration(member) && isInstanceMember(member));
   if (style.types !== 'annotations' && !hasFields && constructor?.body) {
-    return prepend(
-      draft,
-      constructor.body,
-      [declaration(style, `this.${slot.name}`, slot.type, slot.value)],
-      superCall,
-    );
+    return prepend(draft, constructor.body, [declaration(style, `this.${slot.name}`, slot.type, value)], superCall);
   }
   const head = fieldHead(draft, cls, slot.name);
   return insertField(
     draft,
     cls,
-    declaration(style, slot.isMutable ? head.replace('readonly ', '') : head, slot.type, slot.value),
+    declaration(
+      style,
+      slot.isMutable || slot.value === undefined ? head.replace('readonly ', '') : head,
+      slot.type,
+      value,
+    ),
   );
 }
 
@@ -108,9 +110,8 @@ export function insertField(draft: Draft, cls: ClassLikeDeclaration, code: strin
   const isAmbiguous = next !== undefined && (/^[[*]/.test(next.getText()) || !startsLine(text, next.getStart()));
   const field = isAmbiguous && !code.endsWith(';') ? `${code};` : code;
   if (previous) {
-    const followsGap = /\n\s*\n/.test(text.slice(previous.pos, withComments(draft, previous)));
-    const standsApart = followsGap || !isInstanceMember(previous) || previous.getText().includes('\n');
-    return insertBelow(draft, previous, standsApart ? ['', field] : [field]);
+    const needsGap = standsApart(draft, previous) || !isInstanceMember(previous) || previous.getText().includes('\n');
+    return insertBelow(draft, previous, needsGap ? ['', field] : [field]);
   }
   const gap = next && isPropertyDeclaration(next) ? '' : '\n';
   return [insert(pastComments(draft, cls.members.pos), indented(`\n${field}`, memberIndent(draft, cls)) + gap)];
@@ -120,8 +121,10 @@ function holdsFunction({ initializer }: PropertyDeclaration): boolean {
   return initializer !== undefined && isFunctionLikeDeclaration(initializer);
 }
 
+/** A field that only reads another cannot reach a new one. */
 function usesThis(node: Node): boolean {
-  return descendantsOf(node).some(isThisExpression);
+  const nodes = descendantsOf(node);
+  return nodes.some(isThisExpression) && nodes.some((each) => isCallExpression(each) || isNewExpression(each));
 }
 
 /** Adds a method at the end of a class. */

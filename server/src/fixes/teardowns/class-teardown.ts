@@ -6,6 +6,7 @@ import {
 } from 'typescript/ast';
 import type { ClassLikeDeclaration, FunctionLikeDeclaration, Node } from 'typescript/ast';
 import { BUILT_IN_MODELS } from '../../models/built-in.ts';
+import type { Phase } from '../../models/model.ts';
 import type { Owner } from '../../ownership/resource.ts';
 import type { FixContext } from '../fix-context.ts';
 import { isInstanceMember, memberNameOf, runsDuringSuper } from '../reading/class-family.ts';
@@ -13,7 +14,7 @@ import { meansTheSameIn } from '../reading/scope.ts';
 import { runsOncePerInstance } from '../reading/site.ts';
 import { isWithin, thisScopeOf } from '../writing/syntax.ts';
 import { addField, addMethod, freshMemberName } from './class-members.ts';
-import { planTeardownMethod } from './teardown-method.ts';
+import { declareHook, planTeardownMethod } from './teardown-method.ts';
 import { functionOf, runFirstIn, type Teardown } from './teardown-plan.ts';
 
 /** Teardowns after which an object may begin again, without its constructor running again. */
@@ -39,8 +40,9 @@ export async function classTeardown(context: FixContext, cls: ClassLikeDeclarati
   const write = existing ? undefined : await planTeardownMethod(draft, cls, method);
   if (!existing && !write) return undefined;
 
-  const acquiresOnce = runsOncePerInstance(draft, acquisition);
-  const isConstruction = acquiresOnce || isConstructorDeclaration(member);
+  const begins = phasesOf(resource.owner).flatMap((phase) => (phase.end.includes(method) && phase.begin) || []);
+  const acquiresOnce = runsOncePerInstance(draft, acquisition, begins);
+  const isConstruction = runsOncePerInstance(draft, acquisition) || isConstructorDeclaration(member);
   // A method that takes an argument, such as `detach(element)`, may end only a part of the object.
   const isPhaseEnd = REVERSIBLE.test(method) && !isConstruction && existing?.parameters.length === 0;
   const mayReopen =
@@ -62,20 +64,21 @@ export async function classTeardown(context: FixContext, cls: ClassLikeDeclarati
     reaches: (expression) => meansTheSameIn(existing?.body, expression, cls),
     sharesScopeWith: () => false,
     declare,
-    declareUnset: (name, type) =>
-      declare({ name, type, value: draft.style.types === 'annotations' ? undefined : 'undefined', isMutable: true }),
     run: async (statements) => {
       if (existing) return runFirstIn(draft, existing, statements);
-      return write ? [addMethod(draft, cls, write(statements))] : [];
+      return write ? [...(await declareHook(draft, cls, method)), addMethod(draft, cls, write(statements))] : [];
     },
   };
 }
 
+function phasesOf({ lifecycle }: Owner): readonly Phase[] {
+  return BUILT_IN_MODELS.flatMap(({ lifecycles = [] }) => lifecycles).find(({ id }) => id === lifecycle)?.phases ?? [];
+}
+
 /** A framework calls only the teardown that it knows, so for a lifecycle that is not built in there is no name. */
-function newTeardownName({ lifecycle }: Owner, member: Node): string | undefined {
-  if (lifecycle === undefined) return 'dispose';
-  const { phases = [] } =
-    BUILT_IN_MODELS.flatMap(({ lifecycles = [] }) => lifecycles).find(({ id }) => id === lifecycle) ?? {};
+function newTeardownName(owner: Owner, member: Node): string | undefined {
+  if (owner.lifecycle === undefined) return 'dispose';
+  const phases = phasesOf(owner);
   return (phases.find(({ begin }) => begin?.includes(memberNameOf(member) ?? '')) ?? phases.at(-1))?.end[0];
 }
 

@@ -3,11 +3,10 @@ import type { FunctionLikeDeclaration, Node } from 'typescript/ast';
 import type { FixContext } from '../fix-context.ts';
 import { prepend } from '../writing/blocks.ts';
 import { localNamer } from '../writing/names.ts';
-import { declaration } from '../writing/phrases.ts';
 import { ancestorsOf, functionAround, isWithin, variablesIn } from '../writing/syntax.ts';
 import { meansTheSameIn } from '../reading/scope.ts';
 import { runsOnceIn } from '../reading/site.ts';
-import { functionOf, runFirstIn } from './teardown-plan.ts';
+import { functionOf, runFirstIn, variableFor } from './teardown-plan.ts';
 import type { Slot, Teardown } from './teardown-plan.ts';
 
 /** The teardown of a function that hands out a disposer or cleanup, or of an object literal that it makes. */
@@ -28,7 +27,7 @@ export function closureTeardown(context: FixContext, owner: Node): Teardown | un
     return undefined;
 
   return {
-    name: method ? `${method}()` : 'the disposer',
+    name: method ? `${method}()` : resource.owner.kind === 'effect' ? 'the cleanup' : 'the disposer',
     grade: 'safe',
     functions,
     acquiresOnce,
@@ -44,16 +43,12 @@ export function closureTeardown(context: FixContext, owner: Node): Teardown | un
 }
 
 /** Makes a slot the first variable of a function. */
-export async function declareIn(
-  { draft }: FixContext,
-  body: Node,
-  { name, type, value }: Slot,
-): ReturnType<Teardown['declare']> {
+export async function declareIn({ draft }: FixContext, body: Node, slot: Slot): ReturnType<Teardown['declare']> {
   if (!isBlock(body)) return undefined;
-  const reference = await localNamer(draft, body)(name);
+  const reference = await localNamer(draft, body)(slot.name);
   return {
     reference,
-    edits: await prepend(draft, body, [declaration(draft.style, `const ${reference}`, type, value)]),
+    edits: await prepend(draft, body, [variableFor(draft, reference, slot)]),
   };
 }
 

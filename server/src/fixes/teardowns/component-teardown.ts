@@ -12,9 +12,9 @@ import {
 import type { FunctionLikeDeclaration, Node } from 'typescript/ast';
 import type { FixContext } from '../fix-context.ts';
 import type { TextEdit } from '../fix.ts';
-import { insertAbove, insertBelow, withComments } from '../writing/blocks.ts';
+import { insertAbove, insertBelow, standsApart, withComments } from '../writing/blocks.ts';
 import { imported, specifierOf } from '../writing/imports.ts';
-import { declaration, statement, thunk } from '../writing/phrases.ts';
+import { statement, thunk } from '../writing/phrases.ts';
 import {
   ancestorsOf,
   descendantsOf,
@@ -27,8 +27,8 @@ import {
 import { effectTeardown } from './effect-teardown.ts';
 import { isReleaseVoid } from '../releases/handle.ts';
 import { meansTheSameIn } from '../reading/scope.ts';
-import { runsOnceIn } from '../reading/site.ts';
-import { functionOf, runFirstIn } from './teardown-plan.ts';
+import { followsAwait, runsOnceIn } from '../reading/site.ts';
+import { functionOf, runFirstIn, variableFor } from './teardown-plan.ts';
 import type { Teardown } from './teardown-plan.ts';
 
 /** The hook of each framework whose setup code runs once for an instance. */
@@ -98,23 +98,23 @@ async function endHook(
     acquiresOnce,
     reaches: (expression) => meansTheSameIn(existing?.body ?? body, expression, scope),
     sharesScopeWith: (anchor) => acquiresOnce && anchor.parent === body,
-    // Vue's instance is still the current one while its mount hook runs.
+    // Vue's instance is still the current one while its mount hook runs, but only up to an `await`.
     runAfter: (_, statements) =>
-      hook && acquiresOnce && (isInSetup || model?.from === 'vue')
+      hook && acquiresOnce && (isInSetup || (model?.from === 'vue' && !followsAwait(acquisition)))
         ? { code: call(statements), edits: hook.edits }
         : undefined,
-    declare: async ({ name, type, value }) => {
-      const reference = await fresh(name);
+    declare: async (slot) => {
+      const reference = await fresh(slot.name);
       return {
         reference,
-        edits: above(context, firstUserIn(body, own), declaration(style, `const ${reference}`, type, value)),
+        edits: above(context, firstUserIn(body, own), variableFor(draft, reference, slot)),
       };
     },
     run: async (statements) => {
       if (existing) return runFirstIn(draft, existing, statements);
       const placed = isReturnStatement(own)
         ? above(context, own, call(statements))
-        : insertBelow(draft, own, [call(statements)]);
+        : insertBelow(draft, own, [...(standsApart(draft, own) ? [''] : []), call(statements)]);
       return [...(hook?.edits ?? []), ...placed];
     },
   };
@@ -189,7 +189,10 @@ async function unmountEffect(context: FixContext, body: Node, own: Node): Promis
       if (existing) return runFirstIn(draft, existing, statements);
       const cleanup = statement(style, `return ${thunk(style, statements, await isReleaseVoid(context))}`);
       const code = statement(style, `${effect.code}(${thunk(style, [cleanup])}, [])`);
-      return [...(importsEffect ? effect.edits : []), ...above(context, place, code)];
+      return [
+        ...(importsEffect ? effect.edits : []),
+        ...above(context, place, standsApart(draft, place) ? `${code}\n` : code),
+      ];
     },
   };
 }

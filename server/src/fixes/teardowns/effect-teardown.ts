@@ -49,8 +49,10 @@ export async function effectTeardown(
     write(thunk(draft.style, statements, mayReturn));
   return {
     name: 'a cleanup',
-    // A timeout that is cancelled whenever the effect runs again may never fire.
-    grade: resource.family === 'timer' && resource.kind !== 'interval' ? 'unsafe' : 'safe',
+    // A timeout that is cancelled whenever the effect runs again may never fire, and what a later run releases is
+    // meant to outlast this one.
+    grade:
+      (resource.family === 'timer' && resource.kind !== 'interval') || resource.releases.length > 0 ? 'unsafe' : 'safe',
     needsTypeCheck: true,
     functions: [],
     acquiresOnce,

@@ -5,8 +5,9 @@ import type { FixContext } from '../fix-context.ts';
 import { pastComments } from '../writing/blocks.ts';
 import { insert } from '../writing/draft.ts';
 import { indentAt, indented } from '../writing/lines.ts';
+import { namer } from '../writing/names.ts';
 import { block } from '../writing/phrases.ts';
-import { isWithin, thisScopeOf } from '../writing/syntax.ts';
+import { descendantsOf, isWithin, lastNameOf, thisScopeOf } from '../writing/syntax.ts';
 import { meansTheSameIn } from '../reading/scope.ts';
 import { runsOnceIn } from '../reading/site.ts';
 import { functionOf, runFirstIn } from './teardown-plan.ts';
@@ -14,7 +15,7 @@ import type { Teardown } from './teardown-plan.ts';
 
 const BEGIN_HOOKS = /^(?:created|beforeMount|mounted)$/;
 
-/** The end hook of a Vue component that is an object of options. It has no place for a store. */
+/** The end hook of a Vue component that is an object of options. */
 export async function optionsTeardown(
   context: FixContext,
   options: ObjectLiteralExpression,
@@ -36,7 +37,15 @@ export async function optionsTeardown(
     acquiresOnce: method === member && BEGIN_HOOKS.test(method.name.getText()) && runsOnceIn(acquisition, method),
     reaches: (expression) => meansTheSameIn(undefined, expression, options),
     sharesScopeWith: () => false,
-    declare: () => Promise.resolve(undefined),
+    // Only JavaScript lets a component have a property that it has not declared, and then it has no first value.
+    declare: async ({ name: wanted, value }) => {
+      if (value !== undefined || draft.style.types !== 'none') return undefined;
+      const used = new Set([
+        ...descendantsOf(options).flatMap((node) => lastNameOf(node) ?? []),
+        ...(draft.unit.component?.template ?? []),
+      ]);
+      return { reference: `this.${await namer((it) => used.has(it))(wanted)}`, edits: [] };
+    },
     run: async (statements) => {
       if (existing) return runFirstIn(draft, existing, statements);
       const code = `\n${name}() ${block(draft.style, statements)}${comma ? ',' : ''}`;

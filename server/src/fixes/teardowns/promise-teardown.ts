@@ -6,12 +6,12 @@ import { precede } from '../writing/blocks.ts';
 import { insert } from '../writing/draft.ts';
 import type { Draft } from '../writing/draft.ts';
 import { indentAt, indented } from '../writing/lines.ts';
-import { block, declaration } from '../writing/phrases.ts';
+import { block } from '../writing/phrases.ts';
 import { lastNameOf } from '../writing/syntax.ts';
 import { typeText } from '../writing/types.ts';
 import { meansTheSameIn } from '../reading/scope.ts';
 import { anchorOf, runsOnceIn } from '../reading/site.ts';
-import { runFirstIn } from './teardown-plan.ts';
+import { runFirstIn, variableFor } from './teardown-plan.ts';
 import type { Teardown } from './teardown-plan.ts';
 
 /** A `finally` on the promise, which runs however it settles. */
@@ -28,14 +28,6 @@ export async function promiseTeardown(
   const typed = existing ? [] : await typeArgumentOf(draft, promise);
   if (!typed) return undefined;
   const anchor = anchorOf(draft, promise);
-  const declareInFront = async (
-    name: string,
-    write: (reference: string) => string,
-  ): ReturnType<Teardown['declare']> => {
-    if (!anchor || !isBlock(anchor.parent)) return undefined;
-    const reference = await fresh(name);
-    return { reference, edits: await precede(draft, anchor, [write(reference)]) };
-  };
   return {
     name: 'finally()',
     // The promise settles a little later, and a listener may be meant to go on after it.
@@ -45,8 +37,11 @@ export async function promiseTeardown(
     acquiresOnce: runsOnceIn(acquisition, executor),
     reaches: (expression) => meansTheSameIn(promise, expression, draft.unit.sourceFile),
     sharesScopeWith: () => false,
-    declare: ({ name, type, value }) => declareInFront(name, (it) => declaration(style, `const ${it}`, type, value)),
-    declareUnset: (name, type) => declareInFront(name, (it) => declaration(style, `let ${it}`, type)),
+    declare: async (slot) => {
+      if (!anchor || !isBlock(anchor.parent)) return undefined;
+      const reference = await fresh(slot.name);
+      return { reference, edits: await precede(draft, anchor, [variableFor(draft, reference, slot)]) };
+    },
     run: async (statements) => {
       if (existing) return runFirstIn(draft, existing, statements);
       const code = `.finally(() => ${block(style, statements)})`;

@@ -2,7 +2,10 @@ import { SyntaxKind, isMethodDeclaration, isMethodSignatureDeclaration } from 't
 import type { ClassLikeDeclaration, Node } from 'typescript/ast';
 import { SymbolFlags, TypeFlags } from 'typescript/async';
 import type { Symbol as CompilerSymbol, Type } from 'typescript/async';
+import type { TextEdit } from '../fix.ts';
 import type { Draft } from '../writing/draft.ts';
+import { insert } from '../writing/draft.ts';
+import { imported } from '../writing/imports.ts';
 import { block, statement } from '../writing/phrases.ts';
 import { hasModifier, lastNameOf } from '../writing/syntax.ts';
 import { isAny, typeText } from '../writing/types.ts';
@@ -98,4 +101,14 @@ function returnAnnotation(draft: Draft, type: string | undefined): string {
 
 function superMember(name: string): string {
   return name.startsWith('[') ? `super${name}` : `super.${name}`;
+}
+
+/** An Angular class that lists its hooks, as in `implements OnInit`, lists the new one too. */
+export async function declareHook(draft: Draft, cls: ClassLikeDeclaration, method: string): Promise<TextEdit[]> {
+  const listed = cls.heritageClauses?.find(({ token }) => token === SyntaxKind.ImplementsKeyword)?.types ?? [];
+  const names = listed.map((type) => type.getText());
+  if (method !== 'ngOnDestroy' || names.includes('OnDestroy') || !names.some((name) => /^(?:On|After)[A-Z]/.test(name)))
+    return [];
+  const [hook] = (await imported(draft, ['OnDestroy'], '@angular/core', cls)) ?? [];
+  return hook ? [...hook.edits, insert(listed.at(-1)?.end ?? 0, `, ${hook.code}`)] : [];
 }

@@ -4,14 +4,22 @@ import type { End } from '../../ownership/resource.ts';
 import type { TextEdit } from '../fix.ts';
 import { prepend } from '../writing/blocks.ts';
 import type { Draft } from '../writing/draft.ts';
+import { declaration } from '../writing/phrases.ts';
 import { nodeCovering } from '../writing/syntax.ts';
 
 /** Something that an owner keeps for as long as it lives: a field, or a variable of its function. */
 export interface Slot {
   readonly name: string;
   readonly type: string | undefined;
-  readonly value: string | undefined;
+  /** Without one it starts unset, and is assigned later. */
+  readonly value?: string;
+  /** It has a value, and is assigned again. */
   readonly isMutable?: boolean;
+}
+
+/** A slot as a variable of a function. */
+export function variableFor({ style }: Draft, name: string, { type, value }: Slot): string {
+  return declaration(style, `${value === undefined ? 'let' : 'const'} ${name}`, type, value);
 }
 
 /** An owner as a fix sees it: where it keeps things and where it ends. */
@@ -32,8 +40,6 @@ export interface Teardown {
   sharesScopeWith(anchor: Node): boolean;
   /** Adds a slot under a fresh name. `reference` is how code refers to it. */
   declare(slot: Slot): Promise<{ readonly reference: string; readonly edits: readonly TextEdit[] } | undefined>;
-  /** The same for a slot that starts unset, and is assigned later. */
-  declareUnset?(name: string, type: string): ReturnType<Teardown['declare']>;
   /** A statement that, put straight after this one, has the owner's end run some others. */
   runAfter?(
     anchor: Node,

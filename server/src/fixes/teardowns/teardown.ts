@@ -1,6 +1,7 @@
 import { isClassLikeDeclaration, isFunctionLikeDeclaration, isObjectLiteralExpression } from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import type { FixContext } from '../fix-context.ts';
+import { isReleaseGuessed } from '../releases/handle.ts';
 import { classTeardown } from './class-teardown.ts';
 import { closureTeardown } from './closure-teardown.ts';
 import { componentTeardown } from './component-teardown.ts';
@@ -15,7 +16,9 @@ export async function teardownOf(context: FixContext): Promise<Teardown | undefi
   const owner = ownerNodeOf(context);
   const teardown = owner && (await plan(context, owner));
   // After an `await` the teardown may have run already, and only the author can say what should happen then.
-  return teardown && followsAwait(context.acquisition) ? { ...teardown, grade: 'unsafe' } : teardown;
+  return teardown && (followsAwait(context.acquisition) || (await isReleaseGuessed(context)))
+    ? { ...teardown, grade: 'unsafe' }
+    : teardown;
 }
 
 async function plan(context: FixContext, node: Node): Promise<Teardown | undefined> {

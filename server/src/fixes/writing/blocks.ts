@@ -145,6 +145,11 @@ export function withComments(draft: Draft, node: Node): number {
   return start;
 }
 
+/** Whether there is an empty line above a statement and its comments. */
+export function standsApart(draft: Draft, node: Node): boolean {
+  return /\n\s*\n/.test(draft.text.slice(node.pos, withComments(draft, node)));
+}
+
 /** Removes a statement, with its line where nothing else is on it. */
 export function removal(draft: Draft, node: Node, { start, end }: Range = rangeOf(node)): TextEdit {
   const { text } = draft;

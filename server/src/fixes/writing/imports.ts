@@ -85,9 +85,13 @@ export async function withTypeImports(draft: Draft, edits: readonly TextEdit[]):
     wanted.set(from, [...(wanted.get(from) ?? []), name].toSorted());
   }
   const added: TextEdit[] = [];
+  const mixesTypes =
+    !unit.component &&
+    !imports.some((each) => /\btype\s/.test(each.getText())) &&
+    (await unit.writtenOptions()).verbatimModuleSyntax !== true;
   for (const [from, names] of wanted) {
     const list = imports
-      .filter((each) => specifierOf(each) === from && /^import\s+type\s*\{/.test(each.getText()))
+      .filter((each) => specifierOf(each) === from && (mixesTypes || /^import\s+type\s*\{/.test(each.getText())))
       .flatMap(({ importClause }) => importClause?.namedBindings ?? [])
       .filter(isNamedImports)
       .find(({ elements }) => elements.length > 0);

@@ -21,10 +21,16 @@ import { ancestorsOf, functionAround, isWithin, variablesIn } from './syntax.ts'
 /** Hands out names that collide with nothing, and never the same one twice. A number is the last resort. */
 export type Namer = (wanted: string) => Promise<string>;
 
+const SYNONYMS: Readonly<Record<string, readonly string[]>> = { listener: ['handler'], timeout: ['timer'] };
+
 export function namer(isTaken: (name: string) => boolean | Promise<boolean>, purpose?: string): Namer {
   const given = new Set<string>();
   return async (wanted) => {
-    const telling = [wanted, ...(purpose === undefined ? [] : [camelCase(purpose, wanted)])];
+    const telling = [
+      wanted,
+      ...(SYNONYMS[wanted] ?? []),
+      ...(purpose === undefined ? [] : [camelCase(purpose, wanted)]),
+    ];
     for (let count = 0; ; count++) {
       const name = telling[count] ?? `${wanted}${count - telling.length + 2}`;
       if (given.has(name) || (await isTaken(name))) continue;
@@ -46,7 +52,7 @@ export function localNamer(draft: Draft, at: Node): Namer {
     async (name) => isUsed(name) || (await draft.checker.resolveName(name, SymbolFlags.Value, at, true)) !== undefined,
     ancestorsOf(at)
       .filter(isFunctionLikeDeclaration)
-      .flatMap((fn) => nameOfFunction(fn) ?? [])[0],
+      .flatMap((fn) => nameOfFunction(fn)?.replace(/^use(?=[A-Z])/, '') ?? [])[0],
   );
   return (wanted) => fresh(isIdentifierText(wanted) && stringToToken(wanted) === undefined ? wanted : 'value');
 }
