@@ -9,6 +9,15 @@ function readJson(path) {
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
 }
 
+// npm prepares a git URL in a temporary clone. In a global install it then links to that clone, and deletes it.
+const { npm_config_global: isGlobal, npm_config_install_links: copies } = process.env;
+if (isGlobal === 'true' && copies !== 'true' && /\/git-clone[^/]*\/$/.test(root.pathname)) {
+  console.error(
+    'npm cannot install Tenure globally from git without a flag. Run: npm install --global --install-links URL',
+  );
+  process.exit(1);
+}
+
 const { packages } = readJson('package-lock.json');
 const { dependencies, devDependencies } = readJson('package.json');
 const installed = Object.keys({ ...dependencies, ...devDependencies }).every((name) => {

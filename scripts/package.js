@@ -1,11 +1,12 @@
 // Writes a .vsix in the root for each target named, for all of them with `all`, or else for this platform.
 // Each has the files that .vscodeignore lets through, and that platform's native compiler.
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
+import { selfContained } from './readme.js';
 
 const TARGETS = ['win32', 'darwin', 'linux'].flatMap((os) => [`${os}-x64`, `${os}-arm64`]);
 const MAX_BYTES = 15_000_000;
@@ -37,6 +38,8 @@ async function write(target, scratch) {
   const stage = join(scratch, 'stage');
   const files = await listFiles({ cwd: root, packageManager: PackageManager.None });
   for (const file of [...files, '.vscodeignore']) cpSync(join(root, file), join(stage, file));
+  if (!repository)
+    writeFileSync(join(stage, 'README.md'), selfContained(readFileSync(join(root, 'README.md'), 'utf8'), root));
   const compiler = compilerFor(target, scratch);
   cpSync(join(compiler, 'lib'), join(stage, 'dist/compiler'), { recursive: true });
   for (const notice of ['LICENSE', 'NOTICE.txt']) cpSync(join(compiler, notice), join(stage, 'dist/compiler', notice));
@@ -47,7 +50,6 @@ async function write(target, scratch) {
     packagePath,
     target,
     dependencies: false,
-    // The README's links and pictures can point only at a repository that the manifest names.
     allowMissingRepository: true,
     rewriteRelativeLinks: repository !== undefined,
   });

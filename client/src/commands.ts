@@ -1,4 +1,4 @@
-import { commands, type TextDocument, window, workspace, WorkspaceEdit } from 'vscode';
+import { commands, ProgressLocation, type TextDocument, window, workspace, WorkspaceEdit } from 'vscode';
 import { type LanguageClient, LSPErrorCodes, ResponseError } from 'vscode-languageclient/node';
 import {
   ANALYZE_WORKSPACE,
@@ -63,7 +63,10 @@ async function requestFixes(
 ): Promise<FixAllResult | undefined> {
   const params: FixAllParams = { uri: client.code2ProtocolConverter.asUri(document.uri), unsafe };
   try {
-    const result = await client.sendRequest<FixAllResult | null>(FIX_ALL, params);
+    const result = await window.withProgress(
+      { location: ProgressLocation.Window, title: 'Tenure: working out fixes' },
+      () => client.sendRequest<FixAllResult | null>(FIX_ALL, params),
+    );
     if (result !== null) return result;
     void window.showInformationMessage('Tenure does not analyze this file.');
   } catch (error) {

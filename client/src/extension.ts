@@ -1,6 +1,12 @@
 import { commands, type ExtensionContext, Uri, window } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { type GraphParams, type InitializationOptions, STATUS, type Status } from '../../server/src/lsp/messages.ts';
+import {
+  STATUS,
+  TURN_OFF_RULE,
+  type GraphParams,
+  type InitializationOptions,
+  type Status,
+} from '../../server/src/lsp/messages.ts';
 import { analyzeWorkspace, fixAllInFile, restartServer } from './commands.ts';
 import { fixAllInWorkspace } from './fix-workspace.ts';
 import { GraphPanel } from './graph-panel.ts';
@@ -8,6 +14,8 @@ import { LifetimeMarks } from './lifetime.ts';
 import { goTo } from './navigation.ts';
 import { OwnershipView } from './ownership-view.ts';
 import { StatusItem } from './status.ts';
+import { turnOffRule } from './turn-off-rule.ts';
+import { tellOfUninstalled } from './uninstalled.ts';
 
 const DOCUMENTS = [
   ...['typescript', 'typescriptreact', 'javascript', 'javascriptreact'].map((language) => ({
@@ -49,7 +57,12 @@ export async function activate(context: ExtensionContext): Promise<void> {
     graph,
     client.onNotification(STATUS, async (status: Status) => {
       statusItem.set(status);
-      if (status.state === 'ready') await Promise.all([view.refresh(), graph.refresh()]);
+      if (status.state !== 'ready') return;
+      await Promise.all([
+        view.refresh(),
+        graph.refresh(),
+        tellOfUninstalled(status.uninstalled, context.workspaceState),
+      ]);
     }),
     commands.registerCommand('tenure.showLifetime', () => lifetime.show()),
     commands.registerCommand('tenure.hideLifetime', () => lifetime.set(undefined)),
@@ -62,6 +75,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand('tenure.fixAllInWorkspace', () => fixAllInWorkspace(client)),
     commands.registerCommand('tenure.analyzeWorkspace', () => analyzeWorkspace(client)),
     commands.registerCommand('tenure.fixAllInFile', () => fixAllInFile(client)),
+    commands.registerCommand(TURN_OFF_RULE, turnOffRule),
+    commands.registerCommand('tenure.openDocumentation', () =>
+      commands.executeCommand('markdown.showPreview', Uri.joinPath(context.extensionUri, 'docs/editor.md')),
+    ),
     commands.registerCommand('tenure.showOutput', () => outputChannel.show(true)),
     commands.registerCommand('tenure.restartServer', () => restartServer(client)),
   );

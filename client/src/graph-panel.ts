@@ -23,13 +23,13 @@ function pageOf(webview: Webview, folder: Uri): string {
       <h1></h1>
       <nav>
         <button id="file">Whole File</button>
-        <button id="smaller" aria-label="Zoom out">−</button>
-        <button id="larger" aria-label="Zoom in">+</button>
-        <button id="fit">Fit</button>
+        <button id="smaller" aria-label="Zoom out" title="Zoom out (-)">−</button>
+        <button id="larger" aria-label="Zoom in" title="Zoom in (+)">+</button>
+        <button id="fit" title="Show all of it (0)">Fit</button>
         <button id="copy">Copy as Mermaid</button>
       </nav>
     </header>
-    <main></main>
+    <main tabindex="0" aria-label="Ownership graph. Tab goes through the boxes, and the arrow keys pan."></main>
     <footer></footer>
     <script nonce="${nonce}" src="${asset('graph.js')}"></script>
   </body>

@@ -19,9 +19,9 @@ import {
   type ResourceOutline,
   type Verdict,
 } from '../../server/src/lsp/messages.ts';
-import { count } from './text.ts';
+import { type Branch, branchesOf, isLeak, tally } from './outline-tree.ts';
 
-/** A workspace with no more resources than this fits the view with everything open. */
+/** No more resources than this fit the view with everything open. */
 const MAX_OPEN_RESOURCES = 20;
 
 const VERDICT_ICONS: Record<Verdict, ThemeIcon> = {
@@ -33,6 +33,8 @@ const VERDICT_ICONS: Record<Verdict, ThemeIcon> = {
   permanent: new ThemeIcon('pin'),
 };
 
+const HARMLESS_ICON = new ThemeIcon('info', new ThemeColor('editorInfo.foreground'));
+
 const OWNER_ICONS: Partial<Record<OwnerOutline['kind'], string>> = {
   object: 'symbol-class',
   component: 'symbol-class',
@@ -43,16 +45,7 @@ class Row extends TreeItem {
   children: Row[] = [];
 }
 
-function isLeak({ verdict }: ResourceOutline): boolean {
-  return verdict === 'leaked';
-}
-
-function tally(resources: readonly ResourceOutline[]): string {
-  const leaks = resources.filter(isLeak).length;
-  return leaks > 0 ? `${leaks} leaked of ${resources.length}` : count(resources.length, 'resource');
-}
-
-/** The tree of files, owners and resources. It asks the server only while it can be seen. */
+/** The tree of folders, files, owners and resources. It asks the server only while it can be seen. */
 export class OwnershipView implements TreeDataProvider<Row>, Disposable {
   private readonly changes = new EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changes.event;
@@ -90,10 +83,15 @@ export class OwnershipView implements TreeDataProvider<Row>, Disposable {
 
   getChildren(parent?: Row): Row[] {
     if (parent) return parent.children;
-    const files = this.files ?? [];
-    const isSmall =
-      files.flatMap(({ owners }) => owners.flatMap(({ resources }) => resources)).length <= MAX_OPEN_RESOURCES;
-    const rows = files.map((file) => this.fileRow(file, isSmall)).filter(({ children }) => children.length > 0);
+    const converter = this.client.protocol2CodeConverter;
+    const branches = branchesOf(
+      (this.files ?? []).map((file) => ({
+        file,
+        steps: workspace.asRelativePath(converter.asUri(file.uri)).split('/').filter(Boolean),
+      })),
+    );
+    const shown = branches.flatMap(({ resources }) => this.shown(resources));
+    const rows = this.rowsOf(branches, String(this.leaksOnly), shown.length <= MAX_OPEN_RESOURCES);
     const empty = this.leaksOnly ? 'No leaks.' : 'No listeners, timers or other resources.';
     this.view.message = rows.length > 0 ? undefined : this.files ? empty : 'Analyzing…';
     return rows;
@@ -103,37 +101,42 @@ export class OwnershipView implements TreeDataProvider<Row>, Disposable {
     for (const each of [this.visibility, this.view, this.changes]) each.dispose();
   }
 
-  private fileRow({ uri, owners }: FileOutline, isSmall: boolean): Row {
-    const { Collapsed, Expanded } = TreeItemCollapsibleState;
-    const row = new Row(
-      this.client.protocol2CodeConverter.asUri(uri),
-      isSmall || this.leaksOnly ? Expanded : Collapsed,
-    );
-    // Ids keep a row open while edits move its code.
-    row.id = `${this.leaksOnly} ${uri}`;
-    row.iconPath = ThemeIcon.File;
-    row.description = tally(owners.flatMap(({ resources }) => resources));
-    row.tooltip = row.resourceUri && workspace.asRelativePath(row.resourceUri);
-    row.children = owners
-      .map((owner, index) => this.ownerRow(owner, `${row.id} ${index} ${owner.name}`))
-      .filter(({ children }) => children.length > 0);
-    return row;
+  private shown(resources: readonly ResourceOutline[]): readonly ResourceOutline[] {
+    return this.leaksOnly ? resources.filter(isLeak) : resources;
   }
 
-  private ownerRow({ name, kind, location, resources }: OwnerOutline, id: string): Row {
-    const row = this.rowAt(name, location);
-    row.id = id;
-    row.collapsibleState = TreeItemCollapsibleState.Expanded;
-    row.iconPath = new ThemeIcon(OWNER_ICONS[kind] ?? 'symbol-function');
-    row.description = tally(resources);
-    row.children = (this.leaksOnly ? resources.filter(isLeak) : resources).map((resource) => {
-      const child = this.rowAt(resource.title, resource.location);
-      child.iconPath = VERDICT_ICONS[resource.verdict];
-      const source = resource.source === undefined ? '' : ` · on ${resource.source}`;
-      child.description = `${resource.verdict}${source} · line ${resource.location.range.start.line + 1}`;
-      child.tooltip = `${resource.title}: ${child.description}. ${resource.reason}`;
-      return child;
-    });
+  /** Ids keep a row open while edits move its code. */
+  private rowsOf(branches: readonly Branch[], parentId: string, isSmall: boolean): Row[] {
+    const { Collapsed, Expanded } = TreeItemCollapsibleState;
+    return branches
+      .filter(({ resources }) => this.shown(resources).length > 0)
+      .map((branch, index, all) => {
+        const row = branch.kind === 'owner' ? this.rowAt(branch.name, branch.owner.location) : new Row(branch.name);
+        row.id = `${parentId}/${branch.name} ${all.slice(0, index).filter(({ name }) => name === branch.name).length}`;
+        row.description = tally(branch.resources);
+        row.collapsibleState = isSmall || branch.kind === 'owner' || all.length === 1 ? Expanded : Collapsed;
+        if (branch.kind === 'owner') {
+          row.iconPath = new ThemeIcon(OWNER_ICONS[branch.owner.kind] ?? 'symbol-function');
+          row.children = this.shown(branch.resources).map((resource) => this.resourceRow(resource));
+          return row;
+        }
+        if (branch.kind === 'file') row.resourceUri = this.client.protocol2CodeConverter.asUri(branch.uri);
+        row.iconPath = branch.kind === 'file' ? ThemeIcon.File : new ThemeIcon('folder');
+        row.children = this.rowsOf(branch.children, row.id, isSmall);
+        return row;
+      });
+  }
+
+  private resourceRow({ title, source, verdict, isHarmless, reason, location }: ResourceOutline): Row {
+    const row = this.rowAt(title, location);
+    row.iconPath = isHarmless ? HARMLESS_ICON : VERDICT_ICONS[verdict];
+    const parts = [
+      source && `on ${source}`,
+      isHarmless ? 'leaked, no harm seen' : verdict,
+      `line ${location.range.start.line + 1}`,
+    ];
+    row.description = parts.filter(Boolean).join(' · ');
+    row.tooltip = `${title}: ${row.description}. ${reason}`;
     return row;
   }
 

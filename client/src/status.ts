@@ -44,10 +44,11 @@ export class StatusItem implements Disposable {
     if (status === undefined) return this.say(Error, 'stopped', 'The server is not running', RESTART);
     if (status.state === 'failed') return this.say(Error, 'cannot analyze', status.cause, OUTPUT);
     if (status.state === 'analysing') return this.say(Information, 'analyzing', '', OUTPUT);
-    if (status.state !== 'ready') return this.say(Warning, 'cancelled', 'Some findings may be out of date', ANALYZE);
+    if (status.state !== 'ready')
+      return this.say(Warning, 'cancelled', 'Files are not analyzed, or their findings may be out of date', ANALYZE);
 
     const converter = this.client.protocol2CodeConverter;
-    const { summary, skipped, mistake } = status;
+    const { summary, skipped, mistake, uninstalled } = status;
     if (mistake) {
       const { uri, range } = converter.asLocation(mistake);
       const open = { title: 'Open Configuration', command: 'vscode.open', arguments: [uri, { selection: range }] };
@@ -55,8 +56,11 @@ export class StatusItem implements Disposable {
     }
     const active = window.activeTextEditor?.document.uri.toString();
     const reason = skipped.find(({ uri }) => converter.asUri(uri).toString() === active)?.reason;
-    if (reason !== undefined) return this.say(Information, 'this file is skipped', reason, OUTPUT);
-    this.say(Information, 'ready', tallyOf(summary), ANALYZE);
+    if (reason !== undefined) return this.say(Information, 'this file is not analyzed', reason, OUTPUT);
+    if (summary.analysedFiles === 0)
+      return this.say(Information, 'not analyzed', 'There is no source file to read', OUTPUT);
+    const detail = tallyOf(summary) + (uninstalled ? '. Dependencies are not installed' : '');
+    this.say(Information, summary.findings > (summary.faint ?? 0) ? 'ready' : 'no leaks found', detail, ANALYZE);
   }
 
   dispose(): void {

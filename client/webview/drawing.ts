@@ -27,8 +27,15 @@ function shortened(text: string): string {
   return `${characters.slice(0, MAX_LABEL / 2).join('')}…${characters.slice(1 - MAX_LABEL / 2).join('')}`;
 }
 
-function labelOf({ label, verdict }: GraphNode): string {
-  return (verdict === 'leaked' ? '⚠ ' : '') + shortened(label);
+/** A leak that does no harm has a sign and a colour of its own. */
+function toneOf({ verdict, isHarmless }: GraphNode): string {
+  return isHarmless ? 'harmless' : (verdict ?? '');
+}
+
+const SIGNS: Readonly<Record<string, string>> = { leaked: '⚠ ', harmless: 'ⓘ ' };
+
+function labelOf(node: GraphNode): string {
+  return (SIGNS[toneOf(node)] ?? '') + shortened(node.label);
 }
 
 function noteOf({ kind, note }: GraphNode): string {
@@ -60,7 +67,7 @@ function boxOf({ node, x, y, width }: Box): SVGGElement {
   return svg(
     'g',
     {
-      class: `node ${node.kind} ${node.verdict ?? ''}`,
+      class: `node ${node.kind} ${toneOf(node)}`,
       transform: `translate(${x},${y})`,
       tabindex: 0,
       role: 'link',
@@ -80,7 +87,12 @@ function boxOf({ node, x, y, width }: Box): SVGGElement {
 export function draw(graph: Graph, choose: (node: GraphNode) => void): SVGSVGElement {
   const { width, height, boxes, lines } = layOut(graph, measurer());
   // Leaks are drawn last, over the trunks that they share.
+  const harmless = new Set(graph.nodes.filter(({ isHarmless }) => isHarmless).map(({ id }) => id));
   const paths = lines
+    .map(({ edge, path }) => ({
+      path,
+      edge: { ...edge, leaked: edge.leaked && !harmless.has(edge.from) && !harmless.has(edge.to) },
+    }))
     .toSorted((a, b) => Number(a.edge.leaked) - Number(b.edge.leaked))
     .map(({ edge, path }) => ({ edge, element: lineOf(edge, path) }));
   const elements = boxes.map((box) => {
@@ -122,5 +134,9 @@ export function legend(): Node[] {
     document.createTextNode(kind),
   ]);
   const leak = Object.assign(document.createElement('span'), { className: 'leaked', textContent: '⚠ leaked' });
-  return [svg('svg', { class: 'heads', width: 0, height: 0 }, svg('defs', {}, ...heads)), ...samples, leak];
+  const note = Object.assign(document.createElement('span'), {
+    className: 'harmless',
+    textContent: 'ⓘ leaked, no harm seen',
+  });
+  return [svg('svg', { class: 'heads', width: 0, height: 0 }, svg('defs', {}, ...heads)), ...samples, leak, note];
 }

@@ -13,9 +13,10 @@ describe('tenure explain', () => {
     const stdout = `Listener \`resize\` on \`window\` · leaked
 Owned by \`Panel\` · captures \`this\` · \`window\` lives as long as the program
 window → resize listener → Panel
-\`Panel.dispose()\` does not release it. See leaky.ts:6
+\`Panel.dispose()\` does not release it.
 \`Panel\` is made as often as its users like · leaky.ts:1
 Warning · One more stays each time.
+Fix · call \`removeEventListener()\` in \`Panel.dispose()\` at leaky.ts:6
 `;
     assert.deepEqual(tenure(project, ['explain', 'leaky.ts:3']), { status: 0, stdout, stderr: '' });
   });

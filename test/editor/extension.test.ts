@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_FOLDER } from '../support/built-cli.ts';
 import { EditorSession } from '../support/editor-session.ts';
-import { patiently, START_TIMEOUT_MS, TEST_TIMEOUT_MS } from '../support/editor-waiting.ts';
+import { patiently, START_TIMEOUT_MS, TEST_TIMEOUT_MS, TRY } from '../support/editor-waiting.ts';
 import { LEAKY_PANEL, scratchFolder, writeFiles } from '../support/scratch-project.ts';
 
 // One sitting at the example project: each test goes on from where the one before it stopped.
@@ -56,7 +56,8 @@ describe('the packaged extension in VS Code', function () {
     await vscode.page.locator('.lightBulbWidget.codicon-lightbulb-autofix').waitFor();
     await vscode.page.keyboard.press('Control+.');
     const focused = vscode.page.locator('.action-widget .monaco-list-row.focused');
-    assert.match(await focused.innerText(), /Wrap the .* listener in a disposable handle/);
+    assert.match(await focused.innerText(), /Keep the .* listener in a field/);
+    await vscode.page.locator('.action-widget').getByText('in a disposable handle').waitFor();
     await vscode.screenshot('3-quick-fix');
     await vscode.page.keyboard.press('Enter');
     await patiently(async () => assert.match(await vscode.text(), /removeEventListener\('resize'/));
@@ -114,6 +115,24 @@ describe('the packaged extension in VS Code', function () {
     await vscode.screenshot('7-restarted');
     await vscode.command('Tenure: Analyze Workspace');
     await notification('1 finding in 6 files').waitFor();
+  });
+
+  it('turns a rule off for the project from Quick Fix', async () => {
+    await vscode.open('shortcuts.ts');
+    await expectSquiggles(1);
+    await vscode.page.keyboard.press('F8');
+    await vscode.page.keyboard.press('Escape');
+    await patiently(async () => {
+      await vscode.page.keyboard.press('Control+.');
+      await vscode.page.locator('.action-widget').getByText('Turn off mismatched-release').waitFor(TRY);
+    });
+    // The last of the quick fixes. The menu ignores the pointer until that has moved.
+    await vscode.page.mouse.move(600, 400);
+    await vscode.page.locator('.action-widget').getByText('Turn off mismatched-release').click();
+    await expectProblems(0, 0);
+    assert.deepEqual(JSON.parse(readFileSync(join(folder, 'tenure.config.json'), 'utf8')), {
+      rules: { 'mismatched-release': 'off' },
+    });
   });
 
   it('shows a mistake in the configuration, and obeys it once it is mended on disk', async () => {

@@ -128,7 +128,7 @@ describe('lifetime views in VS Code', function () {
   it('lists owners in the Ownership view, filters them to leaks, and goes to the code', async () => {
     await vscode.page.locator('.pane-header').first().click();
     await vscode.command('Focus on Ownership View');
-    await expectAll(rows, ['app.ts', 'crowd.ts', 'hundred.ts', 'markup.ts', 'panel.ts', 'poll.ts', 'store.ts']);
+    await expectAll(rows, ['crowd.ts', 'hundred.ts', 'markup.ts', 'panel.ts', 'app.ts', 'poll.ts', 'store.ts']);
     await vscode.tree().getByRole('button', { name: 'Show Leaks Only' }).click();
     await patiently(async () => assert.deepEqual((await rows()).slice(-3), ['panel.ts', 'Panel', 'resize listener']));
     await vscode.screenshot('views-tree');

@@ -41,7 +41,7 @@ describe('faults: one failure does not silence the rest', () => {
     analysis.reportOn = () => ({ status: 'analysed', findings: [finding] });
     assert.deepEqual(
       (await analysis.fixes(finding)).map(({ grade }) => grade),
-      ['suppress'],
+      ['suppress', 'suppress'],
     );
     assert.match(warnings.join('\n'), /^Part of the analysis failed.*a fix for leaked-listener: .*broken owner$/);
   });

@@ -103,13 +103,13 @@ async function fixEach(
     if (title === undefined) {
       assert.deepEqual(
         fixes.map((fix) => fix.grade),
-        ['suppress'],
+        ['suppress', 'suppress'],
       );
       return report.text;
     }
     const wanted = typeof title === 'string' ? title : title[findings - left];
     const chosen = fixes.filter((fix) =>
-      grade === 'suppress' ? fix.grade === grade : isAlternative ? fix.title === wanted : fix.preferred,
+      grade === 'suppress' || isAlternative ? fix.title === wanted : fix.preferred,
     );
     assert.deepEqual(
       chosen.map((fix) => fix.title),
@@ -118,7 +118,7 @@ async function fixEach(
     if (left === findings) assert.equal(chosen[0].grade, grade);
     if (left === findings && alternatives) {
       assert.deepEqual(
-        fixes.slice(1, -1).map((fix) => fix.title),
+        fixes.slice(1, -2).map((fix) => fix.title),
         alternatives,
       );
     }

@@ -14,13 +14,27 @@ async function openOn(text: string) {
 describe('protocol: code actions', () => {
   afterEach(stopServers);
 
-  it('offers the disposable handle as the preferred fix, for this version of the text', async () => {
+  it('gives no two actions of a menu one title', async () => {
+    const add = "window.addEventListener('resize', () => this.dispose());";
+    const client = await startServer({
+      'a.ts': `export class A {\n  constructor() {\n    ${add} ${add}\n  }\n  dispose() {}\n}\n`,
+    });
+    await client.open('a.ts');
+    const range = { start: { line: 2, character: 0 }, end: { line: 3, character: 0 } };
+    const params = { textDocument: { uri: client.uri('a.ts') }, range, context: { diagnostics: [] } };
+    const titles = (await client.request('textDocument/codeAction', params)).map(({ title }) => title);
+    assert.ok(titles.length > 4);
+    assert.equal(new Set(titles).size, titles.length, titles.join('\n'));
+  });
+
+  it('offers one preferred fix and the disposable handle, for this version of the text', async () => {
     const client = await openOn(LEAKY_PANEL);
     await client.edit('panel.ts', `// 🙂\n${LEAKY_PANEL}`);
     const actions = await client.codeActions('panel.ts', 'addEventListener');
     const [fix, ...otherPreferred] = actions.filter((action) => action.isPreferred);
     assert.deepEqual(otherPreferred, []);
-    assert.equal(fix.title, 'Wrap the `resize` listener in a disposable handle, released in `dispose()`');
+    assert.equal(fix.title, 'Keep the `resize` listener in a field, and remove it in `dispose()`');
+    assert.equal(actions[1].title, 'Wrap the `resize` listener in a disposable handle, released in `dispose()`');
     assert.equal(fix.kind, 'quickfix');
     assert.deepEqual(fix.diagnostics, await client.expectCodes('panel.ts', ['leaked-listener']));
     const [{ textDocument, edits }] = fix.edit.documentChanges;
@@ -31,10 +45,10 @@ describe('protocol: code actions', () => {
     assert.match(client.text('panel.ts'), /removeEventListener\('resize'/);
   });
 
-  it('offers a suppression last, which silences the finding', async () => {
+  it('offers a suppression for the line, which silences the finding', async () => {
     const client = await openOn(LEAKY_PANEL);
     const actions = await client.codeActions('panel.ts', 'addEventListener');
-    await client.applyEdits('panel.ts', actions.at(-1).edit.documentChanges[0].edits);
+    await client.applyEdits('panel.ts', actions.at(-2).edit.documentChanges[0].edits);
     assert.match(client.text('panel.ts'), /\/\/ tenure-ignore leaked-listener/);
     await client.expectCodes('panel.ts', []);
   });

@@ -21,6 +21,29 @@ describe('protocol: hover', () => {
     assert.ok(contents.value.includes(`[panel.ts:6](${client.uri('panel.ts')}#L6,3)`), contents.value);
   });
 
+  it('says the way to fix a leak, and leaves to its diagnostic what that says', async () => {
+    const client = await openOn(LEAKY_PANEL);
+    const beside = (await client.hover('panel.ts', 'addEventListener')).contents.value;
+    assert.match(beside, /\*\*Fix\*\* · call `removeEventListener\(\)` in `Panel.dispose\(\)`/);
+    assert.doesNotMatch(beside, /does not release|Warning/);
+    assert.match((await client.hover('panel.ts', '() =>')).contents.value, /does not release it.*Warning.*Fix/s);
+  });
+
+  it('does not say that nothing releases what something does', async () => {
+    const client = await openOn(`export class Drag {
+      move = () => {};
+      grab() { window.addEventListener('mousemove', this.move); }
+      constructor() { window.addEventListener('mouseup', () => window.removeEventListener('mousemove', this.move)); }
+    }`);
+    assert.doesNotMatch((await client.hover('panel.ts', 'this.move')).contents.value, /Nothing releases it\./);
+  });
+
+  it('names a component in an index file after its folder', async () => {
+    const client = await startServer({ 'Ruler/index.vue': '<script setup>\nsetInterval(() => {}, 9);\n</script>' });
+    await client.open('Ruler/index.vue');
+    assert.match((await client.hover('Ruler/index.vue', 'setInterval')).contents.value, /Owned by `Ruler`/);
+  });
+
   it('explains correct code from its acquisition, its callback and its release', async () => {
     const client = await openOn(TIDY_PANEL);
     for (const text of ['addEventListener', 'this.onResize', '() =>', 'removeEventListener']) {

@@ -30,6 +30,15 @@ function tarball() {
 }
 
 describe('the npm package', () => {
+  it('installs globally from a git URL with the flag that its refusal gives', () => {
+    const [url, prefix] = [repositoryUrl(), scratchFolder()];
+    const install = (...flags: string[]) =>
+      run(prefix, 'npm', 'install', '--global', '--prefix', prefix, '--prefer-offline', '--no-audit', ...flags, url);
+    assert.throws(install, /Run: npm install --global --install-links URL/);
+    install('--install-links');
+    assert.match(run(prefix, join(prefix, 'bin/tenure'), '--version'), /^\d+\.\d+/);
+  });
+
   for (const [name, source] of Object.entries({ 'a tarball': tarball, 'a git URL': repositoryUrl })) {
     it(`checks a project when it is installed from ${name}`, () => {
       const project = scratchProject({

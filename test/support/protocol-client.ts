@@ -80,7 +80,7 @@ class ProtocolClient {
     this.connection.onRequest('client/registerCapability', ({ registrations }) => {
       this.registrations.push(...registrations);
     });
-    for (const method of ['workspace/diagnostic/refresh', 'workspace/applyEdit']) {
+    for (const method of ['workspace/diagnostic/refresh', 'workspace/applyEdit', 'window/workDoneProgress/create']) {
       this.connection.onRequest(method, (params) => void this.asked.push({ method, params }));
     }
     this.connection.onRequest('workspace/configuration', ({ items }) => items.map(() => this.settings));

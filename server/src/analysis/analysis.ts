@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { CONFIG_NAME } from '../config/config.ts';
 import { lineStartsOf, positionAt } from '../config/lines.ts';
 import { SettingsFiles } from '../config/settings-files.ts';
@@ -10,13 +11,26 @@ import { BUILT_IN_MODELS } from '../models/built-in.ts';
 import type { Finding } from '../rules/finding.ts';
 import { findingsOf } from '../rules/run.ts';
 import { underlineOf } from '../rules/underline.ts';
+import type { Root } from '../workspace/discovery.ts';
 import { isNoise } from '../workspace/disk-changes.ts';
-import { folderOf, isWithin } from '../workspace/paths.ts';
+import { ignoreRules } from '../workspace/ignore-rules.ts';
+import { childOf, folderOf, isWithin } from '../workspace/paths.ts';
 import { Supervisor } from '../workspace/supervisor.ts';
 import { reasonLeftOut, Workspace } from '../workspace/workspace.ts';
-import type { Analysis, AnalysisOptions, FileChange, FileReport, FixScope, Position, Problem } from './api.ts';
+import type {
+  Analysis,
+  AnalysisOptions,
+  FileChange,
+  FileReport,
+  FixScope,
+  Overview,
+  Position,
+  Preferences,
+  Problem,
+} from './api.ts';
 import { FactStore, reasonOf } from './fact-store.ts';
 import { fixUntilStable } from './fix-all.ts';
+import { overviewOf } from './overview.ts';
 import { Turns } from './turns.ts';
 
 export function openAnalysis({ roots, log = () => {}, warn = log, ...choices }: AnalysisOptions): Analysis {
@@ -67,7 +81,7 @@ class WorkspaceAnalysis implements Analysis {
     this.supervisor = new Supervisor(log, warn, choices.startCompiler);
     this.workspace = new Workspace(log, choices.projects, this.supervisor, choices.onTsconfigMistake);
     this.logFault = faultLog(log, warn);
-    this.facts = new FactStore(this.workspace, this.logFault);
+    this.facts = new FactStore(this.workspace, this.logFault, choices.onProgress);
   }
 
   setText(file: string, text: string | undefined): void {
@@ -82,9 +96,10 @@ class WorkspaceAnalysis implements Analysis {
     this.workspace.filesChanged(changes);
   }
 
-  setStrict(strict: boolean | undefined): void {
+  setPreferences({ strict, levels, ignore }: Preferences): void {
     this.revision++;
-    this.choices = { ...this.choices, strict };
+    if (!isDeepStrictEqual(ignore, this.choices.ignore)) this.settingsState = 'outdated';
+    this.choices = { ...this.choices, strict, levels, ignore };
   }
 
   files(): Promise<readonly string[]> {
@@ -158,6 +173,18 @@ class WorkspaceAnalysis implements Analysis {
     });
   }
 
+  overview(): Promise<Overview> {
+    return this.untilAnswered(async () => {
+      await this.sync();
+      return { value: overviewOf(this.workspace.layout()) };
+    });
+  }
+
+  configurationFor(file: string): string {
+    const root = this.roots.find((it) => isWithin(file, it)) ?? folderOf(file);
+    return this.settings.of(file)?.configFile ?? childOf(root, CONFIG_NAME);
+  }
+
   settingsFiles(): readonly string[] {
     return this.settings.files();
   }
@@ -200,8 +227,15 @@ class WorkspaceAnalysis implements Analysis {
     if (this.settingsState === 'outdated') {
       this.settingsState = 'incomplete';
       const settings = (this.settings = new SettingsFiles(this.roots, this.choices.baseline));
-      const configuration = { name: CONFIG_NAME, ignoredIn: (folder: string) => settings.ignoredIn(folder) };
-      this.workspace.setRoots(this.roots.map((folder) => ({ folder, configuration })));
+      const { ignore = [] } = this.choices;
+      const configurationOf = (root: string): Root['configuration'] => ({
+        name: CONFIG_NAME,
+        ignoredIn: async (folder) => [
+          ...(await settings.ignoredIn(folder)),
+          ...(ignore.length > 0 ? [ignoreRules(root, ignore)] : []),
+        ],
+      });
+      this.workspace.setRoots(this.roots.map((folder) => ({ folder, configuration: configurationOf(folder) })));
     }
     if (this.workspace.isOutdated()) {
       const update = await this.workspace.sync();

@@ -16,7 +16,21 @@ export { installRecordsFor, LOCK_FILES } from '../workspace/disk-changes.ts';
 export { isTemplateName } from '../workspace/paths.ts';
 export type { FileChange, Position, Problem };
 
-export interface AnalysisOptions extends SeverityChoices {
+/** What an editor's user has set for themselves, beside the project's configuration. */
+export interface Preferences extends Pick<SeverityChoices, 'strict' | 'levels'> {
+  /** More to leave out, written as in .gitignore and relative to each root. */
+  readonly ignore?: readonly string[];
+}
+
+/** What the workspace is made of. */
+export interface Overview {
+  /** Each tsconfig, or undefined for files that have none, with the number of its files. */
+  readonly projects: readonly { readonly config: string | undefined; readonly files: number }[];
+  /** The folders of packages with source, none of whose dependencies is installed. */
+  readonly uninstalled: readonly string[];
+}
+
+export interface AnalysisOptions extends SeverityChoices, Preferences {
   /** The workspace folders. */
   readonly roots: readonly string[];
   /** Tsconfigs and folders. If there are any, only their files and what those import are analysed. */
@@ -27,6 +41,8 @@ export interface AnalysisOptions extends SeverityChoices {
   readonly onTsconfigMistake?: (message: string, mayHideFindings: boolean) => void;
   /** By default an analysis has a compiler's process to itself. Many small ones are quicker if they share one. */
   readonly startCompiler?: () => Promise<Compiler>;
+  /** Told as the files that have no facts yet are read. */
+  readonly onProgress?: (done: number, total: number) => void;
   readonly log?: (message: string) => void;
   /** For a fault that the analysis goes on after, but that the user should hear of. */
   readonly warn?: (message: string) => void;
@@ -61,8 +77,7 @@ export interface Analysis {
   /** Unsaved text, or undefined to go back to the file on disk. */
   setText(file: string, text: string | undefined): void;
   filesChanged(changes: readonly FileChange[]): void;
-  /** Replaces the option of that name. */
-  setStrict(strict: boolean | undefined): void;
+  setPreferences(preferences: Preferences): void;
   /**
    * Reflects every change made before the call. An open file's does not wait for a changed type to reach every other
    * file: ask again after a report on a closed file, or on every other file.
@@ -74,6 +89,9 @@ export interface Analysis {
   /** Edits to the current text that apply preferred fixes until nothing changes. */
   fixAll(file: string, scope: FixScope): Promise<readonly TextEdit[]>;
   problems(): Promise<readonly Problem[]>;
+  overview(): Promise<Overview>;
+  /** The configuration that applies to a file, or else the place for one at the top of its root. */
+  configurationFor(file: string): string;
   /** The configurations and baselines that apply, and the places around the roots where one may appear. */
   settingsFiles(): readonly string[];
   /** For a span of a report, in that report's file or any other. */

@@ -42,6 +42,7 @@ export class FactStore {
   constructor(
     private readonly workspace: Workspace,
     private readonly log: (message: string) => void,
+    private readonly onProgress: (done: number, total: number) => void = () => {},
   ) {
     this.graph = new WorkspaceGraph([], log);
     this.dependents = new Dependents(workspace);
@@ -170,6 +171,7 @@ export class FactStore {
       if (!extraction) return;
       // All that was worked out from the old facts stays with them.
       if (!isSame(this.extractions.get(file), extraction)) this.extractions.set(file, extraction);
+      if (this.stale.has(file)) this.onProgress(this.extractions.size, this.extractions.size + this.stale.size - 1);
       this.settle(file);
     };
     // The next file is fetched as soon as this one is walked, so there is always work while the compiler answers.

@@ -13,13 +13,15 @@ export interface FixedFile {
 export interface FixFilesOptions extends FixScope {
   /** Told of each change as it is made. A file whose change it refuses is left alone from then on. */
   readonly accept?: (change: FixedFile) => boolean;
+  /** Told of each file of the first pass, which is most of the work. */
+  readonly onProgress?: (done: number, total: number) => void;
 }
 
 /** Fixes files, as unsaved text, until nothing changes. Each sees the fixes to those before it. */
 export async function fixFiles(
   analysis: Analysis,
   files: readonly string[],
-  { accept = () => true, ...scope }: FixFilesOptions,
+  { accept = () => true, onProgress, ...scope }: FixFilesOptions,
 ): Promise<FixedFile[]> {
   const fixed = new Map<string, FixedFile>();
   const refused = new Set<string>();
@@ -27,8 +29,9 @@ export async function fixFiles(
   const settled = new Map<string, string>();
   for (let pass = 0, hasChanged = true; hasChanged && pass < MAX_PASSES; pass++) {
     hasChanged = false;
-    for (const file of files.filter((each) => !refused.has(each))) {
+    for (const [done, file] of files.filter((each) => !refused.has(each)).entries()) {
       const report = await analysis.report(file);
+      if (pass === 0) onProgress?.(done + 1, files.length);
       if (report.status === 'skipped' || report.findings.length === 0) continue;
       const messages = report.findings.map(({ severity, message }) => `${severity} ${message}`).join('\n');
       if (settled.get(file) === messages) continue;

@@ -46,7 +46,7 @@ export async function explainPlace(place: string): Promise<void> {
       const start = starts[line - 1];
       if (start === undefined) throw new Failure(printable(`tenure: ${path} has only ${count(starts.length, 'line')}`));
       const focus = focusOf(lookups, file, { file, start, end: (starts[line] ?? text.length + 1) - 1 }, column);
-      const paragraphs = focus ? explain(focus, lookups, Infinity) : [];
+      const paragraphs = focus ? explain(focus, lookups, { limit: Infinity }) : [];
       return paragraphs.map((lines) => lines.map((each) => render(each, placeOf)).join('\n'));
     },
     async (analysis, [file = '']) => void (lookups = await analysis.lookups(file)),

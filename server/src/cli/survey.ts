@@ -57,7 +57,8 @@ export async function survey<T>(
     if (!told.has(message)) (mayHideFindings ? warn : log)?.(message);
     told.add(message);
   };
-  const analysis = openAnalysis({ ...choices, roots, projects, log, warn, onTsconfigMistake });
+  const onProgress = (done: number, total: number): void => progress.show(`Read ${done} of ${total} files`);
+  const analysis = openAnalysis({ ...choices, roots, projects, log, warn, onTsconfigMistake, onProgress });
   try {
     progress.show('Reading the project');
     await requireSoundConfiguration(analysis);

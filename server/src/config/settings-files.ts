@@ -10,6 +10,7 @@ import type { Settings } from './settings.ts';
 /** What applies to the files of one folder. */
 export interface FolderSettings {
   readonly settings: Settings;
+  readonly configFile: string | undefined;
   /** Known also where baselines are switched off, since writing one needs its place. */
   readonly baselineFile: string | undefined;
   readonly baseline: Baseline | undefined;
@@ -40,7 +41,7 @@ export class SettingsFiles {
       const named = config?.settings.baseline && resolveFrom(folderOf(config.file), config.settings.baseline);
       const baselineFile = this.chosenBaseline || named || this.nearestBaseline(folder);
       const baseline = baselineFile && this.chosenBaseline !== false ? await this.baselineAt(baselineFile) : undefined;
-      this.folders.set(folder, { settings: config?.settings ?? {}, baselineFile, baseline });
+      this.folders.set(folder, { settings: config?.settings ?? {}, configFile: config?.file, baselineFile, baseline });
     }
   }
 

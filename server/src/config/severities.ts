@@ -8,13 +8,15 @@ export interface SeverityChoices {
   readonly rules?: readonly RuleId[];
   /** Takes the place of every configuration's `strict`. */
   readonly strict?: boolean | undefined;
+  /** For the rules that the configuration gives no severity. */
+  readonly levels?: Settings['rules'];
 }
 
 /** A rule that was asked for by name reports although it is off: a run that checked nothing would look clean. */
 export function applySeverities(findings: readonly Finding[], settings: Settings, choices: SeverityChoices): Finding[] {
   const isStrict = choices.strict ?? settings.strict;
   return findings.flatMap((finding): Finding | [] => {
-    const level = settings.rules?.[finding.rule];
+    const level = settings.rules?.[finding.rule] ?? choices.levels?.[finding.rule];
     if (level === 'off' && !choices.rules?.includes(finding.rule)) return [];
     if (level !== undefined && level !== 'off') return { ...finding, severity: level };
     if (finding.severity !== 'info') return finding;

@@ -5,7 +5,7 @@ import { lineStartsOf, positionAt } from './lines.ts';
 import { suggestionFor } from './suggestion.ts';
 
 /** The mark starts the comment, so that prose which mentions it suppresses nothing. Rules end at the reason. */
-const DIRECTIVE = /^\/[/*][\s*/]*tenure-ignore(?![\w-])[ \t]*((?:\w[\w-]*(?:\s*,\s*\w[\w-]*)*)?)/;
+const DIRECTIVE = /^\/[/*][\s*/]*tenure-ignore(-file)?(?![\w-])[ \t]*((?:\w[\w-]*(?:\s*,\s*\w[\w-]*)*)?)/;
 
 /** Drops the findings that comments suppress, and adds one for each comment that names a rule in vain. */
 export function applySuppressions(findings: readonly Finding[], comments: readonly Span[], text: string): Finding[] {
@@ -15,7 +15,7 @@ export function applySuppressions(findings: readonly Finding[], comments: readon
   const suppressed = new Set<Finding>();
   const hints: Finding[] = [];
   for (const at of comments) {
-    const list = DIRECTIVE.exec(text.slice(at.start, at.end))?.[1];
+    const [, isForFile, list] = DIRECTIVE.exec(text.slice(at.start, at.end)) ?? [];
     if (list === undefined) continue;
     const [first, last] = [lineOf(at.start), lineOf(at.end)];
     const before = text.slice(lineStarts[first], at.start);
@@ -24,7 +24,9 @@ export function applySuppressions(findings: readonly Finding[], comments: readon
     const standsAlone = /^\s*\{?\s*$/.test(before) && /^\s*\}?\s*$/.test(after);
     const startsBlock = /[{([]\s*$/.test(before) && after.trim() === '';
     const reach = standsAlone ? nextCodeLine(last, lineStarts, text) : startsBlock ? last + 1 : last;
-    const near = findings.filter((finding) => lineOf(finding.at.start) >= first && lineOf(finding.at.start) <= reach);
+    const near = findings.filter(
+      ({ at: { start } }) => isForFile || (lineOf(start) >= first && lineOf(start) <= reach),
+    );
 
     const complaints = list === '' ? ['This comment names no rule. Write `tenure-ignore RULE: reason`.'] : [];
     for (const rule of new Set(list.split(/\s*,\s*/).filter((name) => name !== ''))) {

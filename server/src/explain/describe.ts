@@ -2,6 +2,7 @@ import { contains, type Span, type Step } from '../facts/span.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
 import type { Resource } from '../graph/resource.ts';
 import type { SourceLifetime } from '../ownership/resource.ts';
+import { adviceFor } from './advice.ts';
 import { frequencyLine, impactLine } from './frequency.ts';
 import { capturesOwner, lossOf, titleOf } from './names.ts';
 import {
@@ -29,20 +30,32 @@ const SOURCE_LIFETIMES: Record<SourceLifetime, string | undefined> = {
   unknown: undefined,
 };
 
-/** What a resource is, who owns it, what it keeps alive, and what ends it or fails to. `from` is where the reader is. */
-export function describeResource(resource: Resource, lookups: Lookups, from: Span): Line[] {
+/** Where the reader is, and the places that have a diagnostic in sight there. */
+export interface Viewpoint {
+  readonly at: Span;
+  readonly diagnosed: readonly Span[];
+}
+
+/** What a resource is, who owns it, what it keeps alive, and what ends it or fails to. */
+export function describeResource(resource: Resource, lookups: Lookups, { at, diagnosed }: Viewpoint): Line[] {
+  const place = lossOf(resource)?.at;
+  const isDiagnosed = diagnosed.some(
+    (each) => contains(each, resource.at) || (place !== undefined && contains(each, place)),
+  );
   return [
     heading(resource),
     ownership(resource),
     ...chain(resource, lookups),
-    ...story(resource, lookups, from),
-    ...weight(resource, lookups),
+    ...story(resource, lookups, at, isDiagnosed),
+    ...weight(resource, lookups, isDiagnosed),
+    ...adviceFor(resource),
   ];
 }
 
-/** How often it happens, and whether that matters. */
-function weight(resource: Resource, lookups: Lookups): Line[] {
+/** How often it happens, and whether that matters. A warning's own words say both. */
+function weight(resource: Resource, lookups: Lookups, isDiagnosed: boolean): Line[] {
   const { owner, impact } = resource;
+  if (isDiagnosed && impact?.tier === 'warning') return [];
   const count = owner.kind === 'module' ? undefined : lookups.countOf(resource);
   return [...(count ? [frequencyLine(owner, count)] : []), ...(impact ? [impactLine(impact)] : [])];
 }
@@ -73,10 +86,11 @@ function chain(resource: Resource, lookups: Lookups): Line[] {
     : [];
 }
 
-function heading({ kind, label, eventFrom, source, verdict }: Resource): Line {
+function heading(resource: Resource): Line {
+  const { kind, label, eventFrom, source, verdict } = resource;
   return [
     strong(capitalised(kind)),
-    ...(label === undefined ? [] : [plain(' '), code(label)]),
+    ...(label === undefined || titleOf(resource) === kind ? [] : [plain(' '), code(label)]),
     ...(eventFrom === undefined ? [] : [plain(' for the event given in '), code(eventFrom)]),
     ...(source === undefined ? [] : [plain(' on '), code(source.name)]),
     plain(' · '),
@@ -96,7 +110,7 @@ function ownership({ owner, holders, callback, source }: Resource): Line {
 }
 
 /** The reason for the verdict, then its places. What the reason has named already is not said again. */
-function story(resource: Resource, lookups: Lookups, from: Span): Line[] {
+function story(resource: Resource, lookups: Lookups, from: Span, isDiagnosed: boolean): Line[] {
   const { at, origin, reason, handOvers, escape, missedBy, verdict } = resource;
   const why = sentence(capitalised(reason.replace(/^`(the [^`]+)`/, '$1')));
   const isNew = (name: string): boolean => !why.some((phrase) => phrase.style === 'code' && phrase.text === name);
@@ -108,12 +122,12 @@ function story(resource: Resource, lookups: Lookups, from: Span): Line[] {
     return [[plain(`${what} at `), ...places, ...(addsName ? [plain(' · '), ...detail] : [])]];
   };
 
-  const lines: Line[] = [];
   const loss = lossOf(resource);
-  if (loss) lines.push([...why, plain(' See '), place(loss.at)]);
-  else if (missedBy === undefined) lines.push(why);
-  else if (!isNew(missedBy.name)) lines.push([...why, plain(' See '), place(missedBy.at)]);
-  else lines.push(why, [plain('Not released by '), code(missedBy.name), plain(' at '), place(missedBy.at)]);
+  const fault = loss ?? missedBy;
+  // A diagnostic has said why already, and the advice links to the place.
+  const lines: Line[] = isDiagnosed
+    ? []
+    : [fault && verdict !== 'leaked' ? [...why, plain(' See '), place(fault.at)] : why];
 
   const isElsewhere =
     from.file !== at.file || lookups.textOf(at.file).slice(from.end, at.start).includes('\n') || from.start > at.end;

@@ -2,7 +2,7 @@ import { contains, type Span } from '../facts/span.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
 import type { Resource } from '../graph/resource.ts';
 import type { Owner, SourceLifetime, Verdict } from '../ownership/resource.ts';
-import { capturesOwner, holderOf, titleOf } from './names.ts';
+import { capturesOwner, holderOf, isHarmless, titleOf } from './names.ts';
 import { counted } from './prose.ts';
 
 /** More boxes than this cannot be taken in, however they are laid out. */
@@ -15,6 +15,8 @@ export interface DiagramNode<Place = Span> {
   readonly label: string;
   readonly note: string;
   readonly verdict?: Verdict;
+  /** It is leaked, but Tenure sees no harm in that. */
+  readonly isHarmless?: true;
   readonly at: Place;
 }
 
@@ -67,6 +69,10 @@ function bySource(resources: readonly Resource[]): Resource[] {
   return resources.toSorted((a, b) => names.indexOf(a.source?.name) - names.indexOf(b.source?.name));
 }
 
+function harmOf(resources: readonly Resource[]): Pick<DiagramNode, 'isHarmless'> {
+  return resources.every(isHarmless) ? { isHarmless: true } : {};
+}
+
 function draw(groups: readonly Group[], folded: ReadonlySet<Group>): Diagram {
   const nodes = new Map<string, DiagramNode>();
   const edges = new Map<string, DiagramEdge>();
@@ -91,14 +97,19 @@ function draw(groups: readonly Group[], folded: ReadonlySet<Group>): Diagram {
     if (folded.has(group)) {
       const label = counted(resources.length, 'resource');
       const at = resources[0]?.at ?? owner.at;
-      join(owner.id, add({ id: group.id, kind: 'fold', label, note: verdict, verdict, at }), 'owns', leaked);
+      join(
+        owner.id,
+        add({ id: group.id, kind: 'fold', label, note: verdict, verdict, ...harmOf(resources), at }),
+        'owns',
+        leaked,
+      );
       continue;
     }
     for (const resource of bySource(resources)) {
       const { id, at, source } = resource;
       const holder = holderOf(resource);
       const [label, note] = holder ? [holder, `${verdict} · ${titleOf(resource)}`] : [titleOf(resource), verdict];
-      join(owner.id, add({ id, kind: 'resource', label, note, verdict, at }), 'owns', leaked);
+      join(owner.id, add({ id, kind: 'resource', label, note, verdict, ...harmOf([resource]), at }), 'owns', leaked);
       // Only past the owner's end does it matter that the callback holds the owner.
       if (leaked && capturesOwner(resource)) join(id, owner.id, 'retains', true);
       if (!source || source.name === 'this') continue;

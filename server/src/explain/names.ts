@@ -5,7 +5,9 @@ import type { Owner } from '../ownership/resource.ts';
 
 /** A resource in two or three words: `resize listener`, `interval`, `Emitter`. */
 export function titleOf({ kind, label, family }: Resource): string {
-  if (label === undefined || family === 'timer') return kind;
+  // `subscribe` and `watch` add nothing to `subscription` and `watcher`.
+  if (label === undefined || family === 'timer' || (family !== 'listener' && kind.startsWith(label.slice(0, 5))))
+    return kind;
   return kind === 'disposable' || label.toLowerCase().includes(kind) ? label : `${label} ${kind}`;
 }
 
@@ -38,4 +40,9 @@ export function tallyOf(owner: Owner, lookups: Lookups): string | undefined {
     return amount > 0 ? [`${amount} ${verdict}`] : [];
   });
   return owned.length > 0 ? [`owns ${owned.length}`, ...doubts].join(' · ') : undefined;
+}
+
+/** It is leaked, but is no warning. */
+export function isHarmless({ verdict, impact }: Resource): boolean {
+  return verdict === 'leaked' && impact !== undefined && impact.tier !== 'warning';
 }

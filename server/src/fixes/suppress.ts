@@ -10,20 +10,34 @@ import type { Node } from 'typescript/ast';
 import type { Finding } from '../rules/finding.ts';
 import type { Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
-import { NEXT_LINE_DIRECTIVE } from './writing/blocks.ts';
+import { NEXT_LINE_DIRECTIVE, insertAbove, withComments } from './writing/blocks.ts';
 import { insert } from './writing/draft.ts';
 import type { Draft } from './writing/draft.ts';
 import { indentAt, lineAbove, lineStartAt } from './writing/lines.ts';
 import { ancestorsOf, nodeCovering } from './writing/syntax.ts';
 
-export function suppress(draft: Draft, finding: Finding): Proposal | undefined {
+export function suppress(draft: Draft, finding: Finding): Proposal[] {
+  const { rule } = finding;
   // These two are about a comment, which is mended or deleted, not silenced by another.
-  if (finding.rule === 'unused-suppression' || finding.rule === 'invalid-tag') return undefined;
-  return {
-    title: `Suppress ${finding.rule} for this line`,
-    grade: 'suppress',
-    edits: [commentAt(draft, finding.at.start, `tenure-ignore ${finding.rule}: reason`)],
-  };
+  if (rule === 'unused-suppression' || rule === 'invalid-tag') return [];
+  return [
+    {
+      title: `Suppress ${rule} for this line`,
+      grade: 'suppress',
+      edits: [commentAt(draft, finding.at.start, `tenure-ignore ${rule}: reason`)],
+    },
+    {
+      title: `Suppress ${rule} for this file`,
+      grade: 'suppress',
+      edits: atTop(draft, `// tenure-ignore-file ${rule}: reason`),
+    },
+  ];
+}
+
+/** Above the first statement and its own comments, which is in the script of a component, and below a `#!` line. */
+function atTop(draft: Draft, comment: string): TextEdit[] {
+  const [first] = draft.unit.sourceFile.statements;
+  return first ? insertAbove(draft, first, [comment], withComments(draft, first)) : [];
 }
 
 /** On a line of its own above the finding, or right in front of it where such a line would change something. */

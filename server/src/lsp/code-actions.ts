@@ -15,7 +15,9 @@ import type { TextEdit as OffsetEdit } from '../fixes/fix.ts';
 import type { Finding } from '../rules/finding.ts';
 import { diagnosticOfFinding } from './diagnostics.ts';
 import type { FixAllParams, FixAllResult } from './messages.ts';
+import { TURN_OFF_RULE } from './messages.ts';
 import type { Session } from './session.ts';
+import { uriOf } from './uris.ts';
 
 const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.tenure`;
 
@@ -47,10 +49,13 @@ export function codeActions(params: CodeActionParams, session: Session): Promise
     const actions: CodeAction[] = [];
     if (asked(CodeActionKind.QuickFix) ?? true) {
       const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
-      for (const finding of report.findings) {
-        if (finding.at.start > end || finding.at.end < start) continue;
-        actions.push(...(await quickFixes(finding, document, session)));
-      }
+      const here = report.findings.filter(({ at }) => at.start <= end && at.end >= start);
+      // A finding's place may be a whole call, with others in its callback. Those that are underlined here hide it.
+      const pointed = here.filter(({ at, underline = at }) => underline.start <= end && underline.end >= start);
+      const offered = [];
+      for (const finding of pointed.length > 0 ? pointed : here)
+        offered.push(await quickFixes(finding, document, session));
+      actions.push(...toldApart(offered.flat()));
     }
     // Only when asked for by name, as on save: editors request actions at every move of the cursor.
     if (asked(FIX_ALL_KIND) && report.findings.length > 0) {
@@ -104,13 +109,30 @@ export function fixAll({ uri, unsafe }: FixAllParams, session: Session): Promise
 
 async function quickFixes(finding: Finding, document: TextDocument, session: Session): Promise<CodeAction[]> {
   const diagnostics = [diagnosticOfFinding(finding, session)];
-  return (await session.analysis.fixes(finding)).map((fix) => ({
+  const actions = (await session.analysis.fixes(finding)).map((fix): CodeAction => ({
     title: fix.grade === 'unsafe' ? `${fix.title} (needs review)` : fix.title,
     kind: CodeActionKind.QuickFix,
     diagnostics,
     isPreferred: fix.preferred,
     edit: workspaceEdit(fix.edits, document, session),
   }));
+  if (!session.features.views) return actions;
+  const title = `Turn off ${finding.rule} for this project`;
+  const configuration = uriOf(session.analysis.configurationFor(finding.at.file));
+  const command = { title, command: TURN_OFF_RULE, arguments: [configuration, finding.rule] };
+  return [...actions, { title, kind: CodeActionKind.QuickFix, diagnostics, command }];
+}
+
+/** Of several findings' actions, those that do the same are one, and those with one title name their places. */
+function toldApart(actions: readonly CodeAction[]): CodeAction[] {
+  const distinct = [...new Map(actions.map((it) => [JSON.stringify([it.title, it.edit, it.command]), it])).values()];
+  return distinct.map((action) => {
+    const start = action.diagnostics?.[0]?.range.start;
+    const isAlike = distinct.some((other) => other !== action && other.title === action.title);
+    return isAlike && start
+      ? { ...action, title: `${action.title} (at ${start.line + 1}:${start.character + 1})` }
+      : action;
+  });
 }
 
 function workspaceEdit(offsetEdits: readonly OffsetEdit[], document: TextDocument, session: Session): WorkspaceEdit {

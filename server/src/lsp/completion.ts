@@ -31,7 +31,7 @@ export function completions(document: TextDocument, position: Position): Complet
     }));
   };
 
-  const rule = /\/[/*]\s*tenure-ignore\s+(?:[\w-]+\s*,\s*)*([\w-]*)$/.exec(line)?.[1];
+  const rule = /\/[/*]\s*tenure-ignore(?:-file)?\s+(?:[\w-]+\s*,\s*)*([\w-]*)$/.exec(line)?.[1];
   if (rule !== undefined) return offer(rule, RULE_SUMMARIES, CompletionItemKind.EnumMember);
 
   const tag = /(?:^|[\s*])@(\w*)$/.exec(line)?.[1];

@@ -17,6 +17,7 @@ export interface ClientFeatures {
   readonly configuration: boolean;
   readonly refreshesHints: boolean;
   readonly refreshesLenses: boolean;
+  readonly showsProgress: boolean;
   readonly views: boolean;
 }
 
@@ -44,6 +45,7 @@ export function featuresOf({ capabilities, initializationOptions }: InitializePa
     configuration: workspace?.configuration ?? false,
     refreshesHints: workspace?.inlayHint?.refreshSupport ?? false,
     refreshesLenses: workspace?.codeLens?.refreshSupport ?? false,
+    showsProgress: capabilities.window?.workDoneProgress ?? false,
     views,
   };
 }

@@ -9,8 +9,8 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { openAnalysis } from '../analysis/analysis.ts';
 import { fixFiles } from '../analysis/fix-files.ts';
-import { counted } from '../explain/prose.ts';
 import type { FileFixes, FixWorkspaceParams } from './messages.ts';
+import { fileCounter } from './progress.ts';
 import type { Session } from './session.ts';
 
 /** One edit for each run of changed lines, which is what a preview lists. */
@@ -39,31 +39,31 @@ export async function fixWorkspace(
   token: CancellationToken,
   progress: WorkDoneProgressReporter,
 ): Promise<FileFixes[]> {
-  const { roots, strict, log, warn } = session;
-  const analysis = openAnalysis({ roots, strict, log, warn });
+  const { roots, preferences, log, warn } = session;
+  const count = fileCounter(progress);
+  const onProgress = (done: number, total: number): void => count('Reading', done, total);
+  const analysis = openAnalysis({ roots, ...preferences, log, warn, onProgress });
   for (const file of session.openFiles()) analysis.setText(file, session.documentOf(file)?.getText());
-  const touched = new Set<string>();
-  const stopIfCancelled = (): void => {
-    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Fixing was cancelled.');
-  };
-  progress.begin('Working out fixes', undefined, 'Reading the files', true);
+  const cancelled = new ResponseError(LSPErrorCodes.RequestCancelled, 'Fixing was cancelled.');
+  // Closing it ends whatever it is at.
+  const cancellation = token.onCancellationRequested(() => void analysis.close());
+  progress.begin('Working out fixes', 0, 'Finding the files', true);
   try {
+    if (token.isCancellationRequested) throw cancelled;
     const files = await analysis.files();
-    stopIfCancelled();
     const fixed = await fixFiles(analysis, files, {
       unsafe,
-      accept: ({ file }) => {
-        stopIfCancelled();
-        progress.report(`${counted(touched.add(file).size, 'file')} so far`);
-        return true;
-      },
+      onProgress: (done, total) => count('Fixing', done, total),
     });
     return fixed.map(({ file, before, after }) => ({
       uri: session.uriOf(file),
       text: before,
       edits: editsBetween(before, after),
     }));
+  } catch (error) {
+    throw token.isCancellationRequested ? cancelled : error;
   } finally {
+    cancellation.dispose();
     progress.done();
     await analysis.close();
   }

@@ -11,16 +11,20 @@ export function hover({ textDocument, position }: HoverParams, session: Session)
     const { line, character } = session.analysis.rangeOf(at).start;
     return { label: `${basename(at.file)}:${line + 1}`, href: `${uriOf(at.file)}#L${line + 1},${character + 1}` };
   };
-  return session.explain(textDocument.uri, (lookups, file, document) => {
-    const focus = focusAt(lookups, file, document.offsetAt(position));
+  return session.explain(textDocument.uri, (lookups, file, document, findings) => {
+    const offset = document.offsetAt(position);
+    const focus = focusAt(lookups, file, offset);
     if (focus === undefined) return null;
+    const diagnosed = findings
+      .filter(({ at, underline = at }) => underline.start <= offset && offset <= underline.end)
+      .map(({ at }) => at);
     const [kind, render] = session.features.markdownHover
       ? [MarkupKind.Markdown, toMarkdown]
       : [MarkupKind.PlainText, toPlainText];
     return {
       contents: {
         kind,
-        value: explain(focus, lookups)
+        value: explain(focus, lookups, { diagnosed })
           .map((lines) => render(lines, locate))
           .join('\n\n'),
       },

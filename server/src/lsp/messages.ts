@@ -69,8 +69,16 @@ export type Status =
       readonly summary: WorkspaceSummary;
       readonly skipped: readonly SkippedFile[];
       readonly mistake?: Location;
+      /** The folders of packages whose dependencies are not installed. */
+      readonly uninstalled?: readonly string[];
     }
   | { readonly state: 'failed'; readonly cause: string };
+
+export const UNINSTALLED_COST =
+  'Without their types, Tenure misses leaks of the libraries that it has no model for, and offers fewer fixes.';
+
+/** A command of our own client. It takes the URI of a configuration, which may not exist yet, and a rule. */
+export const TURN_OFF_RULE = 'tenure.turnOffRule';
 
 export interface SkippedFile {
   readonly uri: string;
@@ -120,6 +128,8 @@ export interface ResourceOutline {
   readonly title: string;
   readonly source?: string;
   readonly verdict: Verdict;
+  /** It is leaked, but Tenure sees no harm in that. */
+  readonly isHarmless?: true;
   readonly reason: string;
   readonly location: Location;
 }

@@ -14,8 +14,10 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CompilerGivenUp, type FileReport, isTemplateName } from '../analysis/api.ts';
 import { diagnosticOfProblem, diagnosticsOfReport } from './diagnostics.ts';
 import type { Status, WorkspaceSummary } from './messages.ts';
+import { fileCounter } from './progress.ts';
 import type { Session } from './session.ts';
 import { uriOf } from './uris.ts';
+import { WorkspaceLog } from './workspace-log.ts';
 
 /** Longer than the gap between keystrokes in a burst of typing, and too short to feel like waiting. */
 export const DEBOUNCE_MS = 120;
@@ -32,7 +34,9 @@ interface Published {
 }
 
 interface Waiter {
-  readonly progress: WorkDoneProgressReporter;
+  /** Its failure is then shown by whoever asked. */
+  readonly isRequest: boolean;
+  readonly count: ReturnType<typeof fileCounter>;
   resolve(summary: WorkspaceSummary): void;
   reject(error: unknown): void;
 }
@@ -44,7 +48,8 @@ export class Publisher {
   private pass = 0;
   private stopped = false;
   private readonly published = new Map<string, Published>();
-  private readonly skipReasons = new Map<string, string>();
+  private readonly log: WorkspaceLog;
+  private hasFinished = false;
   private lastFailure: string | undefined;
   private waiting: Waiter[] = [];
 
@@ -53,24 +58,55 @@ export class Publisher {
     private readonly session: Session,
     private readonly send: (params: PublishDiagnosticsParams) => void,
     private readonly onStatus: (status: Status) => void,
-  ) {}
+  ) {
+    this.log = new WorkspaceLog(connection, session);
+    session.onProgress = (done, total) => this.waiting.forEach(({ count }) => count('Reading', done, total));
+  }
+
+  /** The first pass, with its progress where the client can show that. */
+  start(): void {
+    this.schedule(0);
+    if (this.session.features.showsProgress) this.showFirstPass().catch(() => {});
+  }
+
+  private async showFirstPass(): Promise<void> {
+    const progress = await this.connection.window.createWorkDoneProgress();
+    if (this.hasFinished) return;
+    await this.follow(progress.token, progress, 'Tenure', () => {
+      // Any request would start the work again, and editors send one at each move of the cursor.
+      this.session.isPaused = true;
+      this.session.reopen(this.session.roots);
+    });
+  }
 
   /** Call after every change to the session. */
   schedule(delay: number = DEBOUNCE_MS): void {
     clearTimeout(this.timer);
     const pass = ++this.pass;
-    if (!this.stopped) this.timer = setTimeout(() => void this.run(pass), delay);
+    if (!this.stopped && !this.session.isPaused) this.timer = setTimeout(() => void this.run(pass), delay);
   }
 
   /** Resolves when a pass gets to its end, which edits in the meantime put off. */
-  async refresh(token: CancellationToken, progress: WorkDoneProgressReporter): Promise<WorkspaceSummary> {
-    this.skipReasons.clear();
+  refresh(token: CancellationToken, progress: WorkDoneProgressReporter): Promise<WorkspaceSummary> {
+    this.log.startAgain();
     this.schedule(0);
-    progress.begin('Analyzing the workspace', 0, 'Reading the files', true);
-    const cancellation = token.onCancellationRequested(() => this.cancel());
+    return this.follow(token, progress, 'Analyzing the workspace');
+  }
+
+  private async follow(
+    token: CancellationToken,
+    progress: WorkDoneProgressReporter,
+    title: string,
+    onCancel?: () => void,
+  ): Promise<WorkspaceSummary> {
+    progress.begin(title, 0, 'Finding the files', true);
+    const cancellation = token.onCancellationRequested(() => {
+      this.cancel();
+      onCancel?.();
+    });
     try {
       return await new Promise((resolve, reject) => {
-        this.waiting.push({ progress, resolve, reject });
+        this.waiting.push({ isRequest: !onCancel, count: fileCounter(progress), resolve, reject });
         // A request that was cancelled while it was queued never hears the event.
         if (token.isCancellationRequested) this.cancel();
       });
@@ -106,6 +142,7 @@ export class Publisher {
         return result;
       });
       this.lastFailure = undefined;
+      this.hasFinished = true;
       for (const waiter of this.waiting.splice(0)) waiter.resolve(status.summary);
       this.onStatus(status);
     } catch (error) {
@@ -121,6 +158,8 @@ export class Publisher {
     const files = new Set(await current(analysis.files()));
     const problems = await current(analysis.problems());
     summary.problems = problems.length;
+    const overview = await current(analysis.overview());
+    this.log.noteProjects(overview);
 
     const configFiles = new Set(problems.map((problem) => problem.file));
     for (const file of configFiles) {
@@ -142,20 +181,20 @@ export class Publisher {
       faint += findings.filter(({ isFaint }) => isFaint).length;
       if (report.status === 'analysed') summary.analysedFiles++;
       else if (files.has(file)) summary.skippedFiles++;
-      this.noteSkipped(file, report.status === 'skipped' ? report.reason : undefined);
-      for (const { progress } of this.waiting) {
-        progress.report(Math.floor((100 * (done + 1)) / queue.size), `${done + 1} of ${queue.size} files`);
-      }
+      this.log.noteSkipped(file, report.status === 'skipped' ? report.reason : undefined);
+      for (const { count } of this.waiting) count('Checking', done + 1, queue.size);
       await current(yieldToRequests());
     }
-    const skipped = [...this.skipReasons].flatMap(([file, reason]) =>
+    const skipped = [...this.log.skipReasons].flatMap(([file, reason]) =>
       queue.has(file) ? [{ uri: this.session.uriOf(file), reason }] : [],
     );
     const [mistake] = problems.map(({ file, position }) => ({
       uri: uriOf(file),
       range: { start: position, end: position },
     }));
-    return { state: 'ready', summary: faint > 0 ? { ...summary, faint } : summary, skipped, mistake };
+    this.log.noteEnd(summary);
+    const uninstalled = overview.uninstalled.length > 0 ? { uninstalled: overview.uninstalled.map(uriOf) } : {};
+    return { state: 'ready', summary: faint > 0 ? { ...summary, faint } : summary, skipped, mistake, ...uninstalled };
   }
 
   private publishReport(report: FileReport): void {
@@ -178,28 +217,20 @@ export class Publisher {
     this.send({ uri, version, diagnostics });
   }
 
-  private noteSkipped(file: string, reason: string | undefined): void {
-    if (reason === undefined) {
-      this.skipReasons.delete(file);
-    } else if (this.skipReasons.get(file) !== reason) {
-      this.skipReasons.set(file, reason);
-      this.session.log(`Skipped ${file}: ${reason}`);
-    }
-  }
-
   /** Every edit tries again, so the user is told about a cause only once. */
   private fail(error: unknown): void {
     const advice =
       error instanceof CompilerGivenUp ? ' Run Analyze Workspace, or restart the server, to try again.' : '';
     const cause = (error instanceof Error ? error.message : String(error)) + advice;
     for (const file of this.published.keys()) this.publish(file, []);
+    this.hasFinished = true;
     const waiting = this.waiting.splice(0);
     for (const waiter of waiting) waiter.reject(error);
     this.onStatus({ state: 'failed', cause });
     if (cause === this.lastFailure) return;
     this.lastFailure = cause;
     this.connection.console.error(error instanceof Error ? (error.stack ?? cause) : cause);
-    if (waiting.length > 0) return;
+    if (waiting.some(({ isRequest }) => isRequest)) return;
     void this.connection.sendNotification(ShowMessageNotification.type, {
       type: MessageType.Error,
       message: `Tenure could not analyse the workspace: ${cause}`,

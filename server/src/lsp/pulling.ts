@@ -66,7 +66,8 @@ export class PulledDiagnostics {
   }
 
   private async of(file: string): Promise<Diagnostic[]> {
-    const { analysis, revision } = this.session;
+    const { analysis, revision, isPaused } = this.session;
+    if (isPaused) return [];
     if (this.known.revision !== revision) this.known = { revision, byFile: new Map() };
     const { byFile } = this.known;
     let diagnostics = byFile.get(file);

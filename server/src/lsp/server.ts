@@ -16,7 +16,7 @@ import {
   type WorkDoneProgressParams,
 } from 'vscode-languageserver/node';
 import { Annotations } from './annotations.ts';
-import { ClientSettings } from './client-settings.ts';
+import { ClientSettings, preferencesOf } from './client-settings.ts';
 import {
   APPLY_FIX,
   CODE_ACTION_KINDS,
@@ -77,7 +77,7 @@ export function serve(version: string): void {
     const session = new Session(rootsOf(params), featuresOf(params), log, warn);
     const clientSettings = new ClientSettings(connection, session, () => {
       annotations.refresh();
-      followStrict(clientSettings, session, publisher);
+      followPreferences(clientSettings, session, publisher);
     });
     const annotations = new Annotations(connection, session, clientSettings);
     const pulled = session.features.pullsDiagnostics ? new PulledDiagnostics(connection, session) : undefined;
@@ -102,8 +102,8 @@ export function serve(version: string): void {
     connection.onInitialized(() => {
       session.log(`Tenure ${version} started in ${session.roots.join(', ') || 'no folder'}`);
       followWorkspace(connection, session, publisher);
-      followStrict(clientSettings, session, publisher);
-      publisher.schedule();
+      followPreferences(clientSettings, session, publisher);
+      publisher.start();
     });
     connection.onShutdown(() => {
       publisher.stop();
@@ -182,9 +182,9 @@ function followWorkspace(connection: Connection, session: Session, publisher: Pu
   }
 }
 
-function followStrict(settings: ClientSettings, session: Session, publisher: Publisher): void {
+function followPreferences(settings: ClientSettings, session: Session, publisher: Publisher): void {
   settings.read().then(
-    ({ strict }) => session.setStrict(strict === true) && publisher.schedule(),
+    (section) => session.setPreferences(preferencesOf(section, session.warn)) && publisher.schedule(),
     (error: unknown) => session.log(`The editor's settings could not be read: ${String(error)}`),
   );
 }
@@ -220,6 +220,7 @@ function answerRequests(
     ANALYZE_WORKSPACE,
     (first: WorkDoneProgressParams | CancellationToken, second?: CancellationToken) => {
       const [params, token] = CancellationToken.is(first) ? [{}, first] : [first, second ?? CancellationToken.None];
+      session.isPaused = false;
       session.reopen(session.roots);
       return publisher.refresh(token, connection.window.attachWorkDoneProgress(params.workDoneToken));
     },

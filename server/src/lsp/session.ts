@@ -1,10 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Location, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { openAnalysis } from '../analysis/analysis.ts';
-import { CompilerGivenUp, type Analysis, type FileChange, type FileReport } from '../analysis/api.ts';
+import { CompilerGivenUp, type Analysis, type FileChange, type FileReport, type Preferences } from '../analysis/api.ts';
 import { asLimitError } from '../facts/limits.ts';
 import type { Span } from '../facts/span.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
+import type { Finding } from '../rules/finding.ts';
 import type { ClientFeatures } from './features.ts';
 import { fileOf, uriOf } from './uris.ts';
 
@@ -15,8 +17,10 @@ export class Session {
   /** Counts changes. An answer that was begun under another revision may be about outdated text. */
   revision = 0;
   analysis: Analysis;
-  /** The editor's setting can only switch it on: undefined leaves it to the configuration. */
-  strict: true | undefined;
+  preferences: Preferences = {};
+  /** The user has cancelled the first run, so nothing is analysed until they ask. */
+  isPaused = false;
+  onProgress: ((done: number, total: number) => void) | undefined;
   /** By file, the most recently edited last. */
   private readonly documents = new Map<string, TextDocument>();
 
@@ -26,7 +30,18 @@ export class Session {
     readonly log: (message: string) => void,
     readonly warn: (message: string) => void,
   ) {
-    this.analysis = openAnalysis({ roots, log, warn });
+    this.analysis = this.open();
+  }
+
+  private open(): Analysis {
+    const { roots, preferences, log, warn } = this;
+    return openAnalysis({
+      roots,
+      ...preferences,
+      log,
+      warn,
+      onProgress: (done, total) => this.onProgress?.(done, total),
+    });
   }
 
   /** Starts again from the disk and the open documents. */
@@ -34,7 +49,7 @@ export class Session {
     this.analysis.close().catch((error: unknown) => this.log(`The compiler did not stop cleanly: ${String(error)}`));
     this.revision++;
     this.roots = roots;
-    this.analysis = openAnalysis({ roots, strict: this.strict, log: this.log, warn: this.warn });
+    this.analysis = this.open();
     for (const [file, document] of this.documents) this.analysis.setText(file, document.getText());
   }
 
@@ -51,11 +66,11 @@ export class Session {
   }
 
   /** Returns whether that is a change. */
-  setStrict(isStrict: boolean): boolean {
-    if (isStrict === (this.strict ?? false)) return false;
+  setPreferences(preferences: Preferences): boolean {
+    if (isDeepStrictEqual(preferences, this.preferences)) return false;
     this.revision++;
-    this.strict = isStrict || undefined;
-    this.analysis.setStrict(this.strict);
+    this.preferences = preferences;
+    this.analysis.setPreferences(preferences);
     return true;
   }
 
@@ -83,8 +98,13 @@ export class Session {
   }
 
   /** Like `answer`, for a question that goes beyond the report. */
-  explain<T>(uri: string, respond: (lookups: Lookups, file: string, document: TextDocument) => T): Promise<T | null> {
-    return this.answer(uri, async ({ file }, document) => respond(await this.analysis.lookups(file), file, document));
+  explain<T>(
+    uri: string,
+    respond: (lookups: Lookups, file: string, document: TextDocument, findings: readonly Finding[]) => T,
+  ): Promise<T | null> {
+    return this.answer(uri, async ({ file, findings }, document) =>
+      respond(await this.analysis.lookups(file), file, document, findings),
+    );
   }
 
   /** Does some work again until no change has come in the middle of it. */
@@ -114,6 +134,7 @@ export class Session {
     const { version } = document;
 
     while (this.documents.get(file) === document && document.version === version) {
+      if (this.isPaused) return null;
       const { revision } = this;
       try {
         const report = await this.analysis.report(file);

@@ -4,7 +4,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { classAround, diagramOf, resourcesUnder } from '../explain/diagram.ts';
 import { focusNear } from '../explain/focus.ts';
 import { toMermaid } from '../explain/mermaid.ts';
-import { holderOf, lossOf, titleOf } from '../explain/names.ts';
+import { holderOf, isHarmless, lossOf, titleOf } from '../explain/names.ts';
 import { placesOf } from '../explain/navigation.ts';
 import type { Span } from '../facts/span.ts';
 import type { FileGraph } from '../graph/graph.ts';
@@ -82,7 +82,7 @@ export async function graph(
   session: Session,
 ): Promise<Graph | null> {
   const file = fileOf(uri);
-  if (file === undefined) return null;
+  if (file === undefined || session.isPaused) return null;
   return session.settled(async () => {
     const report = await session.analysis.report(file);
     if (report.status === 'skipped') return null;
@@ -107,6 +107,7 @@ function ownersOf({ owners, resources }: FileGraph, session: Session): OwnerOutl
         title: [holderOf(resource), titleOf(resource)].filter(Boolean).join(': '),
         source: resource.source?.name,
         verdict: resource.verdict,
+        ...(isHarmless(resource) && { isHarmless: true }),
         reason: withoutBackticks(resource.reason),
         location: session.locationOf(resource.at),
       })),
@@ -117,6 +118,7 @@ function ownersOf({ owners, resources }: FileGraph, session: Session): OwnerOutl
 export async function outline(session: Session): Promise<FileOutline[] | null> {
   const { analysis, revision } = session;
   const files: FileOutline[] = [];
+  if (session.isPaused) return null;
   for (const file of await analysis.files()) {
     const report = await analysis.report(file);
     if (revision !== session.revision) return null;

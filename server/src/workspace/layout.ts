@@ -1,6 +1,6 @@
 import type { API } from 'typescript/async';
 import { discover, type Root } from './discovery.ts';
-import { readPackages } from './packages.ts';
+import { readPackages, type Package } from './packages.ts';
 import { folderOf, isEmittable, isWithin } from './paths.ts';
 import { planPrograms, type ProgramPlan } from './program-plans.ts';
 import { Resolution } from './resolution.ts';
@@ -21,6 +21,7 @@ export interface Layout {
   readonly realPaths: ReadonlyMap<string, string>;
   readonly plans: readonly ProgramPlan[];
   readonly configs: readonly Tsconfig[];
+  readonly packages: readonly Package[];
   /** The texts that the compiler is given for referenced tsconfigs, by file. */
   readonly references: Readonly<Record<string, string>>;
   /** The files to report on, where that is not all of them. */
@@ -59,8 +60,16 @@ export async function layOut({ api, roots, tsconfigs, unsaved, sourceOf, onMista
   }
   for (const [folder, reason] of found.unreadable) sources.set(folder, { status: 'skipped', reason });
   const canonical = (path: string): string => api.getCanonicalFileName(path);
-  const resolution = new Resolution(readPackages(found.manifests, ready));
+  const packages = readPackages(found.manifests, ready);
+  const resolution = new Resolution(packages);
   const { declarations } = found;
   const plans = planPrograms({ roots: folders, sources: ready, configs, declarations, resolution, canonical });
-  return { sources, realPaths: found.files, plans, configs, references: translatedReferences(configs, resolution) };
+  return {
+    sources,
+    realPaths: found.files,
+    plans,
+    configs,
+    packages,
+    references: translatedReferences(configs, resolution),
+  };
 }

@@ -104,6 +104,10 @@ export class Workspace {
     return !this.isClosed && this.supervisor.hasLostCompiler();
   }
 
+  layout(): Layout | undefined {
+    return this.loaded?.layout;
+  }
+
   sources(): ReadonlyMap<string, Source> {
     return this.loaded?.layout.sources ?? new Map();
   }

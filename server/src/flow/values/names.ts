@@ -27,7 +27,15 @@ export function nameOfValue(program: Program, value: Value): string {
   }
 }
 
+/** What a file's component is called where it is used. `index` and SvelteKit's `+page` say nothing without their folder. */
+function nameOfFile(file: string): string {
+  const [folder = '', name = ''] = file.split('/').slice(-2);
+  const stem = name.split('.')[0] ?? name;
+  return stem === 'index' ? folder : stem.startsWith('+') ? `${folder}/${stem}` : stem;
+}
+
 export function nameOfClass(of: ClassFacts): string {
+  if (of.isDefaultExport && of.name === 'index') return nameOfFile(of.at.file);
   return (
     of.name ??
     of.passedTo?.heldAs ??
@@ -39,6 +47,7 @@ export function nameOfClass(of: ClassFacts): string {
 export function nameOfFunction(program: Program, fn: FunctionFacts): string {
   let named = fn;
   while (named.name === undefined && named.parent && named.parent.form !== 'module') named = named.parent;
+  if (program.factsOf(named.at.file)?.component?.instance === named) return nameOfFile(named.at.file);
   const owner = classOfMethod(program, named);
   if (owner?.initialiser === named) return `new ${nameOfClass(owner)}()`;
   if (named.name === undefined) return named.wrappedAs ? `${named.wrappedAs}()` : 'this function';

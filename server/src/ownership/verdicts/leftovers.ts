@@ -10,8 +10,10 @@ import { ownerOfCall } from '../owners/owners.ts';
 import { isPermanent } from '../owners/permanence.ts';
 import { usesOwner } from '../owners/placement.ts';
 import type { Case, Outcome } from './case.ts';
+import { waysToRelease } from './case.ts';
 import { bounded, leaked, unknown } from './outcomes.ts';
 import { judgeInPromise } from './promises.ts';
+import { isReachedLive } from './repetition.ts';
 import { endsByItself } from './self-ending.ts';
 import { isForgottenSibling, siblingRemoval } from './siblings.ts';
 import { outOfSight } from './sight.ts';
@@ -62,6 +64,13 @@ function pinsNewObject({ unit: { program }, effect, keptAlive, releases, owner }
   );
 }
 
+function endsTheOneBefore(it: Case): boolean {
+  const { effect } = it;
+  return (
+    waysToRelease(it).some(({ fn, order }) => fn === effect.fn && order < effect.order) && !isReachedLive(it, effect)
+  );
+}
+
 /** An owner with no end is at fault only where something that lasts as long as the program holds on to it. */
 function withoutEnd(it: Case): Outcome {
   const { unit, effect, owner, occasions, custody } = it;
@@ -70,6 +79,8 @@ function withoutEnd(it: Case): Outcome {
     return bounded('It is removed when its event fires.');
   if (effect.acquisition.byUse && it.releases.length > 0) return unknown('Its owner has no teardown.', effect.at);
   if (isTemporary(it)) return leaked(it);
+  if (owner.owner.kind === 'call' && it.releases.length > 0 && endsTheOneBefore(it))
+    return { verdict: 'permanent', reason: 'Each run releases the one before, and the last stays with the program.' };
   // A method takes the other listeners off their source, or moves them to a new one.
   const removal = isForgottenSibling(unit, effect) ? siblingRemoval(unit, effect) : undefined;
   if (removal && (removal.fn === effect.fn ? removal.order < effect.order : removal.fn.form === 'method'))

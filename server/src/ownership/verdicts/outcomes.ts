@@ -34,7 +34,9 @@ function releaseElsewhere({ unit, effect, releases, occasions }: Case): Step | u
 export function leaked(it: Case): Outcome {
   const step = releaseElsewhere(it);
   const end = expectedEnd(it.unit, it.owner, it.effect);
-  const reason = end ? `\`${end.name}\` does not release it.` : 'Nothing releases it.';
+  const unreleased =
+    it.releases.length > 0 ? `Nothing releases it when \`${it.owner.owner.name}\` ends.` : 'Nothing releases it.';
+  const reason = end ? `\`${end.name}\` does not release it.` : unreleased;
   return { verdict: 'leaked', reason, end, leak: step ? { cause: 'elsewhere', step } : { cause: 'unreleased' } };
 }
 

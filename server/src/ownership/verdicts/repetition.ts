@@ -21,7 +21,7 @@ import { bare, isAmong } from '../../program/catalog.ts';
 import { runsAtEnd } from '../owners/ends.ts';
 import { ownersAround } from '../owners/owners.ts';
 import { holdOn } from '../queries.ts';
-import { waysToRelease, type Judgement } from './case.ts';
+import { waysToRelease, type Case, type Judgement } from './case.ts';
 
 /** Why code runs more than once while what it acquired before is still there. */
 export interface Repetition extends Step {
@@ -35,7 +35,7 @@ export interface Repetition extends Step {
 const MAX_CALLERS = 4;
 
 /** Whether a path reaches `moment` with the last resource still live: past no release, and no test that knows of it. */
-export function isReachedLive(judgement: Judgement, moment: Moment): boolean {
+export function isReachedLive(judgement: Case, moment: Moment): boolean {
   const { unit, trail, effect, releases } = judgement;
   const near = new Set([effect.fn, moment.fn, ...releases.map((release) => release.fn)]);
   const holding = new Set(trail?.holders.flatMap(prefixesOf).map((it) => it.key));
