@@ -32,7 +32,7 @@ function toneOf({ verdict, isHarmless }: GraphNode): string {
   return isHarmless ? 'harmless' : (verdict ?? '');
 }
 
-const SIGNS: Readonly<Record<string, string>> = { leaked: '⚠ ', harmless: 'ⓘ ' };
+const SIGNS: Readonly<Record<string, string>> = { leaked: '⚠ ', harmless: 'ℹ ' };
 
 function labelOf(node: GraphNode): string {
   return (SIGNS[toneOf(node)] ?? '') + shortened(node.label);
@@ -136,7 +136,7 @@ export function legend(): Node[] {
   const leak = Object.assign(document.createElement('span'), { className: 'leaked', textContent: '⚠ leaked' });
   const note = Object.assign(document.createElement('span'), {
     className: 'harmless',
-    textContent: 'ⓘ leaked, no harm seen',
+    textContent: 'ℹ leaked, no harm seen',
   });
   return [svg('svg', { class: 'heads', width: 0, height: 0 }, svg('defs', {}, ...heads)), ...samples, leak, note];
 }

@@ -120,8 +120,7 @@ describe('the packaged extension in VS Code', function () {
   it('turns a rule off for the project from Quick Fix', async () => {
     await vscode.open('shortcuts.ts');
     await expectSquiggles(1);
-    await vscode.page.keyboard.press('F8');
-    await vscode.page.keyboard.press('Escape');
+    await vscode.goTo(12, 20);
     await patiently(async () => {
       await vscode.page.keyboard.press('Control+.');
       await vscode.page.locator('.action-widget').getByText('Turn off mismatched-release').waitFor(TRY);

@@ -12,7 +12,14 @@ onMounted(() => {
 });
 </script>
 `;
-const HARMLESS = LEAKY_PANEL.replace('export class Panel', 'class Toolbar').concat('new Toolbar();\n');
+const HARMLESS = `export class Toolbar {
+  isLit = false;
+  flash(): void {
+    setTimeout(() => (this.isLit = false), 100);
+  }
+  dispose(): void {}
+}
+`;
 
 // A fresh clone of a Vue application: its tsconfig is in a subfolder, and neither its packages nor a Vue extension is there.
 describe('the first minutes in VS Code', function () {
@@ -67,13 +74,13 @@ describe('the first minutes in VS Code', function () {
   it('draws a harmless leak unlike a warning, and fits, zooms and pans the graph', async () => {
     await vscode.visit('web/src/bars/toolbar.ts', 2, 1);
     await vscode.command('Tenure: Show Ownership Graph');
-    assert.equal(await vscode.graph().locator('.node.harmless .label').textContent(), 'ⓘ resize listener');
+    assert.equal(await vscode.graph().locator('.node.harmless .label').textContent(), 'ℹ timeout');
     assert.equal(await vscode.graph().locator('main .leaked').count(), 0);
     const main = vscode.graph().locator('main');
     const overflow = () => main.evaluate((area) => area.scrollWidth - area.clientWidth);
     assert.equal(await overflow(), 0);
     await vscode.screenshot('first-graph');
-    for (let step = 0; step < 4; step++) await main.press('+');
+    for (let step = 0; step < 6; step++) await main.press('+');
     assert.ok((await overflow()) > 0);
     const left = () => main.evaluate((area) => area.scrollLeft);
     const [before, { x, y }] = [await left(), await main.boundingBox()];
@@ -103,7 +110,10 @@ describe('the first minutes in VS Code', function () {
     for (const key of ['strict', 'rules', 'ignore'])
       await vscode.page.locator(`[data-key="tenure.${key}"]`).first().waitFor();
     await vscode.screenshot('first-settings');
-    await vscode.command('View: Close All Editors');
+    await patiently(async () => {
+      await vscode.page.keyboard.press('Escape');
+      await vscode.page.locator('.settings-editor').waitFor({ state: 'hidden', timeout: 1000 });
+    });
   });
 
   it('has a page with its publisher and its pictures', async () => {

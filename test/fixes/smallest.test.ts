@@ -20,6 +20,23 @@ fixSuite('the smallest change', {
  }
 `,
   },
+  'removes a listener only after the teardown has had its source emit': {
+    title: 'Remove the `closing` listener in `dispose()`',
+    grade: 'safe',
+    diff: `
+ export class Bridge {
+   saves = 0;
+   private readonly save = () => this.saves++;
+   constructor(private readonly bus: EventTarget) {
+     this.bus.addEventListener('closing', this.save);
+   }
+   dispose(): void {
+     this.bus.dispatchEvent(new Event('closing'));
++    this.bus.removeEventListener('closing', this.save);
+   }
+ }
+`,
+  },
   'keeps one timer in one field, named for its work': {
     title: 'Keep the interval, and cancel it in `dispose()`',
     grade: 'safe',

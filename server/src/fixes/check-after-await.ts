@@ -71,7 +71,7 @@ export async function checkAfterAwait(context: HazardContext): Promise<Proposal 
   if (!test) return undefined;
   const guard = [guardClause(draft, test.condition)];
   const first =
-    user && test.edits.length + Number(hazard.kind === 'resumed-registration') > 0 ? resumedAt(user, wait) : user;
+    user && test.edits.length + Number(hazard.kind === 'resumed-registration') > 0 ? resumedAt(user, wait, fn) : user;
   const edits = await (first
     ? precede(draft, first, guard, withoutAssertion(test.narrowed))
     : prepend(draft, fn.body, guard));
@@ -89,7 +89,9 @@ function withoutAssertion(field: Node | undefined): TextEdit[] {
 }
 
 /** The first statement after a wait, unless the wait gives a value, which the code up to the user may have to keep. */
-function resumedAt(user: Node, wait: Node | undefined): Node {
+function resumedAt(user: Node, wait: Node | undefined, { body }: FunctionLikeDeclaration): Node {
+  // A callback of `then` begins where the wait ends.
+  if (!wait && body && isBlock(body)) return body.statements[0] ?? user;
   const waiter = wait && ancestorsOf(wait).find((node) => isBlock(node.parent) && isWithin(user, node.parent));
   if (!waiter || !isBlock(waiter.parent) || isWithin(user, waiter) || isVariableStatement(waiter)) return user;
   return waiter.parent.statements.find(({ pos }) => pos >= waiter.end) ?? user;

@@ -25,7 +25,8 @@ import { subjectOf } from './writing/titles.ts';
 /** Gives a resource to what its owner already collects the others with. */
 export async function handOver(context: FixContext): Promise<Proposal[]> {
   const { resource, acquisition } = context;
-  const isReplaced = isAssignment(handleOf(acquisition).parent);
+  const { parent } = handleOf(acquisition);
+  const isReplaced = isAssignment(parent) || isPropertyAccessExpression(parent);
   // What comes and goes while the owner lives would leave a spent handle in the collector each time.
   if (!runsOnceForOwner(context) && (isReplaced || firesOnce(resource) || resource.releases.length > 0)) return [];
   const proposals: Proposal[] = [];

@@ -20,9 +20,9 @@ import { handleOf, isReleasedAsynchronously, receiverOf, releaseOf } from './rel
 import { releaseStatement } from './releases/hold.ts';
 import { lastUserIn } from './teardowns/last-user.ts';
 import { firesOnce } from './stores/pending-timers.ts';
-import { runsOnceIn } from './reading/site.ts';
+import { anchorOf, runsOnceIn } from './reading/site.ts';
 import { teardownOf } from './teardowns/teardown.ts';
-import { prepend } from './writing/blocks.ts';
+import { prepend, surround } from './writing/blocks.ts';
 import { nameOfFunction } from './writing/names.ts';
 import {
   ancestorsOf,
@@ -36,11 +36,12 @@ import {
   nodeCovering,
 } from './writing/syntax.ts';
 import { verbOf, whereOf } from './writing/titles.ts';
+import { isAny } from './writing/types.ts';
 
 /** Releases a handle from the field or variable that already holds it, where that loses no earlier handle. */
 export async function releaseHolder(context: FixContext): Promise<Proposal | undefined> {
   const { draft, resource, acquisition } = context;
-  const handle = handleOf(acquisition);
+  const handle = await configured(context, handleOf(acquisition));
   const isDefault = isDefaultValue(handle);
   const holder = holderOf(isDefault ? handle.parent : handle);
   const teardown = holder && (await teardownOf(context));
@@ -52,7 +53,11 @@ export async function releaseHolder(context: FixContext): Promise<Proposal | und
   const used = [isPropertyDeclaration(holder.node.parent) ? undefined : holder.node, receiver];
   if (!used.every((node) => node === undefined || teardown.reaches(node))) return undefined;
   const isOnlyOne = holdsOneAtATime(context, holder, teardown.acquiresOnce);
-  if (!isOnlyOne && !isTakenForOnlyOne(context, holder)) return undefined;
+  const isReplaced = !isOnlyOne && !isTakenForOnlyOne(context, holder);
+  // An object in a holder is done with when the next takes its place. A timer's callback may still be counted on.
+  const replacing =
+    isReplaced && resource.family === 'resource' && !isDefault ? anchorOf(draft, handle.parent) : undefined;
+  if (isReplaced && !replacing) return undefined;
 
   const release = await releaseOf(context, {
     code: holder.code,
@@ -67,13 +72,24 @@ export async function releaseHolder(context: FixContext): Promise<Proposal | und
   const needsJudgement =
     isDefault || mayMove || !isOnlyOne || user?.isAlwaysPassed === false || (await isReleasedAsynchronously(context));
   return {
-    title: `${verbOf(resource)} \`${holder.code}\` ${whereOf(teardown)}`,
+    title: `${verbOf(resource)} \`${holder.code}\` ${replacing ? 'before it is assigned, and ' : ''}${whereOf(teardown)}`,
     grade: needsJudgement ? 'unsafe' : teardown.grade,
     needsTypeCheck: teardown.needsTypeCheck,
-    edits: await (user?.isAlwaysPassed
-      ? prepend(draft, user.statement.parent, statements, user.statement)
-      : teardown.run(statements)),
+    edits: [
+      ...(replacing ? await surround(draft, replacing, { before: statements, within: [], after: [] }) : []),
+      ...(await (user?.isAlwaysPassed
+        ? prepend(draft, user.statement.parent, statements, user.statement)
+        : teardown.run(statements))),
+    ],
   };
+}
+
+/** `new Manager().withWrap()` for `new Manager()`, where each call of the chain gives the same object. */
+async function configured(context: FixContext, handle: Node): Promise<Node> {
+  const { parent: member } = handle;
+  if (!isPropertyAccessExpression(member) || !isCallExpression(member.parent)) return handle;
+  const types = await context.draft.checker.getTypeAtLocation([handle, member.parent]);
+  return types[0]?.id === types[1]?.id && types[0] && !isAny(types[0]) ? configured(context, member.parent) : handle;
 }
 
 /** `new Store()` in `options.store ?? new Store()`. */

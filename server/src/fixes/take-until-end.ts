@@ -97,7 +97,7 @@ async function fireNotifier(
 
 function habitOf({ draft, graph, resource, acquisition }: FixContext): Imported | undefined {
   const operator = graph.resources
-    .filter(({ owner, verdict }) => owner.id === resource.owner.id && verdict === 'released')
+    .filter(({ owner, verdict }) => owner.id === resource.owner.id && verdict !== 'leaked')
     .flatMap(({ at }) => streamOf(nodeAt(draft.unit, at)) ?? [])
     .flatMap((stream) => operatorsOf(stream).slice(-1))
     .filter(isUntil)

@@ -1,3 +1,4 @@
+import { isExpressionStatement, isVariableDeclaration } from 'typescript/ast';
 import type { FixContext, Proposal } from './fix-context.ts';
 import type { TextEdit } from './fix.ts';
 import { handleOf, holdHandle } from './releases/handle.ts';
@@ -43,7 +44,14 @@ async function editsFor(context: FixContext, teardown: Teardown): Promise<TextEd
   // What comes and goes would leave a spent handle in a store each time.
   const comesAndGoes = resource.releases.length > 0 && !teardown.acquiresOnce;
   if (comesAndGoes && !isReleasedFirst(context)) return undefined;
+  if (!teardown.acquiresOnce && !comesAndGoes && isPassingObject(context)) return undefined;
   if (firesOnce(resource) && !teardown.acquiresOnce && !comesAndGoes) return trackUntilFired(context, teardown);
   const hold = await holdHandle(context);
   return hold && (comesAndGoes ? keepLatest : keep)(context, teardown, hold);
+}
+
+/** An object that is returned, used on the spot or replaced is done with long before the end, and would pile up. */
+function isPassingObject({ resource, acquisition }: FixContext): boolean {
+  const { parent } = handleOf(acquisition);
+  return resource.family === 'resource' && !isExpressionStatement(parent) && !isVariableDeclaration(parent);
 }

@@ -35,7 +35,14 @@ export async function effectTeardown(
   const called = isCallExpression(parent) ? lastNameOf(parent.expression) : undefined;
   const scopes = BUILT_IN_MODELS.flatMap((model) => model.scopes ?? []).filter(({ id }) => id === scopeId);
   const scope = scopes.find(({ api }) => isAmong(called, [api.name].flat())) ?? scopes[0];
-  if (!body || !scope || hasModifier(effect, SyntaxKind.AsyncKeyword)) return undefined;
+  // What a later run releases is meant to outlast this one.
+  if (
+    !body ||
+    !scope ||
+    (!scope.returnsCleanup && resource.releases.length > 0) ||
+    hasModifier(effect, SyntaxKind.AsyncKeyword)
+  )
+    return undefined;
   const returns = ownNodesOf(effect).filter(isReturnStatement);
   if (returns.some(({ expression, end }) => (scope.returnsCleanup && expression) || end > acquisition.pos))
     return undefined;
@@ -49,8 +56,7 @@ export async function effectTeardown(
     write(thunk(draft.style, statements, mayReturn));
   return {
     name: 'a cleanup',
-    // A timeout that is cancelled whenever the effect runs again may never fire, and what a later run releases is
-    // meant to outlast this one.
+    // A timeout that is cancelled whenever the effect runs again may never fire.
     grade:
       (resource.family === 'timer' && resource.kind !== 'interval') || resource.releases.length > 0 ? 'unsafe' : 'safe',
     needsTypeCheck: true,

@@ -4,7 +4,14 @@ import type { FixContext } from '../fix-context.ts';
 import { meansTheSameIn } from '../reading/scope.ts';
 import { insertAbove, standsApart, withComments } from '../writing/blocks.ts';
 import { localNamer } from '../writing/names.ts';
-import { classAround, functionAround, isWithin, variablesIn } from '../writing/syntax.ts';
+import {
+  ancestorsOf,
+  classAround,
+  functionAround,
+  isPromiseExecutor,
+  isWithin,
+  variablesIn,
+} from '../writing/syntax.ts';
 import type { Teardown } from './teardown-plan.ts';
 import { variableFor } from './teardown-plan.ts';
 
@@ -20,7 +27,14 @@ export function moduleTeardown(context: FixContext): Teardown | undefined {
   const { sourceFile } = draft.unit;
   const own = moduleStatementOf(context);
   const isShared = resource.source ? resource.source.lifetime === 'program' : resource.kind === 'interval';
-  if (!own || !isShared || !/^(?:call|module)$/.test(resource.owner.kind)) return undefined;
+  // Each promise waits with a listener of its own.
+  if (
+    !own ||
+    !isShared ||
+    ancestorsOf(context.acquisition).some(isPromiseExecutor) ||
+    !/^(?:call|module)$/.test(resource.owner.kind)
+  )
+    return undefined;
   return {
     name: 'the module',
     grade: 'unsafe',
