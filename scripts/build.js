@@ -1,11 +1,23 @@
 // Bundles the CLI, with the server behind it, the extension and its graph page into dist/.
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { noticesFor } from './notices.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** Stored results are used only by a build of the same source and dependencies. */
+function digestOfSource() {
+  const hash = createHash('sha256');
+  const source = readdirSync(join(root, 'server/src'), { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.ts'),
+  );
+  for (const file of [...source.sort().map((name) => `server/src/${name}`), 'package-lock.json'])
+    hash.update(readFileSync(join(root, file)));
+  return hash.digest('hex');
+}
 
 const common = {
   absWorkingDir: root,
@@ -28,6 +40,7 @@ const results = await Promise.all([
     format: 'esm',
     // A command loads only its own code: `check` never parses the protocol library.
     splitting: true,
+    define: { BUILD_DIGEST: JSON.stringify(digestOfSource()) },
     banner: {
       js: "import { createRequire as createBundleRequire } from 'node:module';\nconst require = createBundleRequire(import.meta.url);",
     },

@@ -46,6 +46,9 @@ export const STRICT = { 'tenure.config.json': '{ "strict": true }' };
 const made: string[] = [];
 process.once('exit', () => made.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
+// The programs that tests start keep their results here, and not among the user's own.
+process.env.TENURE_CACHE_DIR = scratchFolder();
+
 /** A temporary folder with these files in it, removed when the tests end. */
 export function scratchFolder(files: Record<string, string> = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'tenure-')));

@@ -1,21 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CONFIG_NAME } from '../config/config.ts';
 import { lineStartsOf, positionAt } from '../config/lines.ts';
-import { SettingsFiles } from '../config/settings-files.ts';
-import { applySeverities, isFixedByDefault } from '../config/severities.ts';
-import { applySuppressions } from '../config/suppressions.ts';
+import { isFixedByDefault } from '../config/severities.ts';
 import type { Span } from '../facts/span.ts';
 import type { Fix, TextEdit } from '../fixes/fix.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
 import { BUILT_IN_MODELS } from '../models/built-in.ts';
+import type { Model } from '../models/model.ts';
 import type { Finding } from '../rules/finding.ts';
-import { findingsOf } from '../rules/run.ts';
-import { underlineOf } from '../rules/underline.ts';
-import type { Root } from '../workspace/discovery.ts';
 import { isNoise } from '../workspace/disk-changes.ts';
-import { ignoreRules } from '../workspace/ignore-rules.ts';
 import { childOf, folderOf, isWithin } from '../workspace/paths.ts';
 import { Supervisor } from '../workspace/supervisor.ts';
+import type { OnMistake } from '../workspace/tsconfigs.ts';
 import { reasonLeftOut, Workspace } from '../workspace/workspace.ts';
 import type {
   Analysis,
@@ -28,9 +24,17 @@ import type {
   Preferences,
   Problem,
 } from './api.ts';
+import { Configuration } from './configuration.ts';
 import { FactStore, reasonOf } from './fact-store.ts';
 import { fixUntilStable } from './fix-all.ts';
+import { glimpseOf } from './glimpse.ts';
+import { Memory } from './memory.ts';
 import { overviewOf } from './overview.ts';
+import { Recall } from './recall.ts';
+import type { Result } from './results.ts';
+import { reportOf, resultOf } from './results.ts';
+import type { Mistake } from './stored-results.ts';
+import { Recollection } from './stored-results.ts';
 import { Turns } from './turns.ts';
 
 export function openAnalysis({ roots, log = () => {}, warn = log, ...choices }: AnalysisOptions): Analysis {
@@ -60,10 +64,15 @@ class WorkspaceAnalysis implements Analysis {
   private readonly supervisor: Supervisor;
   private readonly workspace: Workspace;
   private readonly facts: FactStore;
-  private settings: SettingsFiles;
-  private settingsState: 'outdated' | 'incomplete' | 'current' = 'outdated';
-  /** The user's models in use, as JSON. */
-  private models: string | undefined;
+  private readonly configuration: Configuration;
+  private readonly recall: Recall | undefined;
+  /** The user's models in use. */
+  private models: readonly Model[] | undefined;
+  /** Of the reports since the last change. */
+  private readonly results = new Map<string, Result>();
+  private readonly glimpses = new Map<string, Result | undefined>();
+  private readonly mistakes = new Map<string, Mistake>();
+  private hasFault = false;
   private readonly turns = new Turns();
   /** Counts the changes that callers have announced. */
   private revision = 0;
@@ -77,47 +86,88 @@ class WorkspaceAnalysis implements Analysis {
     warn: (message: string) => void,
     private choices: Omit<AnalysisOptions, 'roots' | 'log' | 'warn'>,
   ) {
-    this.settings = new SettingsFiles(roots, choices.baseline);
+    const { baseline, ignore, projects = [], store, onTsconfigMistake = log } = choices;
+    const onMistake: OnMistake = (...mistake) => {
+      this.mistakes.set(mistake[0], mistake);
+      onTsconfigMistake(...mistake);
+    };
+    this.configuration = new Configuration(roots, baseline, ignore);
     this.supervisor = new Supervisor(log, warn, choices.startCompiler);
-    this.workspace = new Workspace(log, choices.projects, this.supervisor, choices.onTsconfigMistake);
-    this.logFault = faultLog(log, warn);
+    this.workspace = new Workspace(log, projects, this.supervisor, onMistake);
+    const tell = faultLog(log, warn);
+    this.logFault = (message) => {
+      this.hasFault = true;
+      tell(message);
+    };
+    const memory = store === undefined ? undefined : new Memory(store, roots, projects, this.workspace, log);
+    this.recall = memory && new Recall(memory, this.workspace, this.configuration, onTsconfigMistake, choices.isAfresh);
     this.facts = new FactStore(this.workspace, this.logFault, choices.onProgress);
   }
 
   setText(file: string, text: string | undefined): void {
-    this.revision++;
+    this.noteChange();
     this.workspace.setText(file, text);
   }
 
   filesChanged(changes: readonly FileChange[]): void {
-    this.revision++;
-    if (changes.some((change) => !isNoise(change) && this.settings.isOutdatedBy(change)))
-      this.settingsState = 'outdated';
+    this.noteChange();
+    if (!changes.every(isNoise)) this.recall?.forget();
+    this.configuration.filesChanged(changes);
     this.workspace.filesChanged(changes);
   }
 
   setPreferences({ strict, levels, ignore }: Preferences): void {
-    this.revision++;
-    if (!isDeepStrictEqual(ignore, this.choices.ignore)) this.settingsState = 'outdated';
-    this.choices = { ...this.choices, strict, levels, ignore };
+    this.noteChange();
+    if (this.configuration.setIgnore(ignore)) this.recall?.reconsider();
+    this.choices = { ...this.choices, strict, levels };
   }
 
   files(): Promise<readonly string[]> {
-    return this.untilAnswered(async () => {
-      await this.sync();
-      const own = [...this.workspace.sources()].filter(
-        ([file, { status }]) =>
-          status !== 'excluded' && this.workspace.isChosen(file) && this.roots.some((root) => isWithin(file, root)),
-      );
-      return { value: own.map(([file]) => file).sort() };
-    });
+    return this.untilAnswered(async () => ({ value: (await this.recallOrSync())?.stored.files ?? this.ownFiles() }));
   }
 
   report(file: string): Promise<FileReport> {
-    return this.untilAnswered(
-      async () => ((await this.prepare(file)) ? { value: this.reportOn(file) } : undefined),
-      file,
-    );
+    return this.untilAnswered(async () => {
+      const stored = this.storedReport(file, await this.recallOrSync());
+      if (stored) return { value: stored };
+      return (await this.prepare(file)) ? { value: this.reportOn(file) } : undefined;
+    }, file);
+  }
+
+  glimpse(file: string): ReturnType<Analysis['glimpse']> {
+    return this.untilAnswered<Awaited<ReturnType<Analysis['glimpse']>>>(async () => {
+      const stored = this.storedReport(file, await this.recallOrSync());
+      if (this.workspace.layout() && !this.facts.hasUnread()) return { value: undefined };
+      if (stored) return { value: { ...stored, isProvisional: false } };
+      await this.sync();
+      const { revision, facts, models = [] } = this;
+      const result = this.glimpses.has(file)
+        ? this.glimpses.get(file)
+        : await glimpseOf(file, facts, [...models, ...BUILT_IN_MODELS], this.logFault);
+      if (revision === this.revision) this.glimpses.set(file, result);
+      return {
+        value: result && {
+          ...this.withSettings(file, result, () => this.workspace.textOf(file) ?? ''),
+          isProvisional: true,
+        },
+      };
+    });
+  }
+
+  keep(): Promise<void> {
+    return this.turns.take(async () => {
+      const extractions = this.facts.complete();
+      if (!extractions || this.results.size === 0 || this.hasFault || this.workspace.isOutdated()) return;
+      const [files, overview, mistakes] = [
+        this.ownFiles(),
+        overviewOf(this.workspace.layout()),
+        [...this.mistakes.values()],
+      ];
+      await this.recall?.keep(
+        { models: JSON.stringify(this.models), files, overview, mistakes, results: this.results },
+        extractions,
+      );
+    }, true);
   }
 
   async lookups(file: string): Promise<Lookups> {
@@ -156,7 +206,7 @@ class WorkspaceAnalysis implements Analysis {
         const tried = this.reportOn(file);
         return tried.status === 'analysed' ? tried.findings : undefined;
       };
-      this.underTrial = report;
+      this.underTrial = { file, text: report.text };
       try {
         return { value: await fixUntilStable(report.text, { findingsWith, fixesFor }, unsafe) };
       } finally {
@@ -168,29 +218,31 @@ class WorkspaceAnalysis implements Analysis {
 
   problems(): Promise<readonly Problem[]> {
     return this.untilAnswered(async () => {
-      await this.sync();
-      return { value: this.settings.problems() };
+      await this.recallOrSync();
+      return { value: this.configuration.files.problems() };
     });
   }
 
   overview(): Promise<Overview> {
     return this.untilAnswered(async () => {
-      await this.sync();
-      return { value: overviewOf(this.workspace.layout()) };
+      return { value: (await this.recallOrSync())?.stored.overview ?? overviewOf(this.workspace.layout()) };
     });
   }
 
   configurationFor(file: string): string {
     const root = this.roots.find((it) => isWithin(file, it)) ?? folderOf(file);
-    return this.settings.of(file)?.configFile ?? childOf(root, CONFIG_NAME);
+    return this.configuration.files.of(file)?.configFile ?? childOf(root, CONFIG_NAME);
   }
 
   settingsFiles(): readonly string[] {
-    return this.settings.files();
+    return this.configuration.files.files();
   }
 
   rangeOf({ file, start, end }: Span): { readonly start: Position; readonly end: Position } {
-    const text = this.underTrial?.file === file ? this.underTrial.text : (this.workspace.textOf(file) ?? '');
+    const text =
+      this.underTrial?.file === file
+        ? this.underTrial.text
+        : (this.recall?.current()?.textOf(file) ?? this.workspace.textOf(file) ?? '');
     let lines = this.lines.get(file);
     if (lines?.text !== text) this.lines.set(file, (lines = { text, starts: lineStartsOf(text) }));
     return { start: positionAt(lines.starts, start), end: positionAt(lines.starts, end) };
@@ -223,35 +275,31 @@ class WorkspaceAnalysis implements Analysis {
     }
   }
 
-  private async sync(): Promise<void> {
-    if (this.settingsState === 'outdated') {
-      this.settingsState = 'incomplete';
-      const settings = (this.settings = new SettingsFiles(this.roots, this.choices.baseline));
-      const { ignore = [] } = this.choices;
-      const configurationOf = (root: string): Root['configuration'] => ({
-        name: CONFIG_NAME,
-        ignoredIn: async (folder) => [
-          ...(await settings.ignoredIn(folder)),
-          ...(ignore.length > 0 ? [ignoreRules(root, ignore)] : []),
-        ],
-      });
-      this.workspace.setRoots(this.roots.map((folder) => ({ folder, configuration: configurationOf(folder) })));
-    }
-    if (this.workspace.isOutdated()) {
-      const update = await this.workspace.sync();
-      this.facts.invalidate(update);
-      if (update.kind === 'reloaded' && this.settingsState === 'current') this.settingsState = 'incomplete';
-    }
-    if (this.settingsState === 'incomplete') await this.completeSettings();
+  private noteChange(): void {
+    this.revision++;
+    this.results.clear();
+    this.glimpses.clear();
   }
 
-  private async completeSettings(): Promise<void> {
-    this.settingsState = 'current';
-    const files = [...this.workspace.sources()].flatMap(([file, { status }]) => (status === 'ready' ? [file] : []));
-    await this.settings.readFor([...this.roots, ...files.map(folderOf)]);
-    const models = this.settings.models();
-    if (this.models === JSON.stringify(models)) return;
-    this.models = JSON.stringify(models);
+  /** The stored results while they stand. Without them, the workspace is brought up to date. */
+  private async recallOrSync(): Promise<Recollection | undefined> {
+    const recollection = await this.recall?.find(() => this.sync());
+    if (!recollection) await this.sync();
+    return recollection;
+  }
+
+  private async sync(): Promise<void> {
+    const { workspace } = this;
+    const roots = this.configuration.newRoots();
+    if (roots) workspace.setRoots(roots);
+    await this.recall?.beforeFacts();
+    const update = workspace.isOutdated() ? await workspace.sync() : undefined;
+    if (update) this.facts.invalidate(update);
+    const ready = (): string[] =>
+      [...workspace.sources()].flatMap(([file, { status }]) => (status === 'ready' ? [file] : []));
+    const models = await this.configuration.complete(ready, update?.kind === 'reloaded');
+    if (!models || isDeepStrictEqual(models, this.models)) return;
+    this.models = models;
     // The user's models come first, so that they can correct ours.
     this.facts.setModels([...models, ...BUILT_IN_MODELS]);
   }
@@ -259,34 +307,44 @@ class WorkspaceAnalysis implements Analysis {
   /** Whether all that a report on the file needs is now current. */
   private async prepare(file: string): Promise<boolean> {
     await this.sync();
-    return this.workspace.sources().get(file)?.status !== 'ready' || this.facts.refreshFor(file);
+    if (this.workspace.sources().get(file)?.status !== 'ready') return true;
+    await this.recall?.restore(this.facts);
+    return this.facts.refreshFor(file);
+  }
+
+  private ownFiles(): string[] {
+    const own = [...this.workspace.sources()].filter(
+      ([file, { status }]) =>
+        status !== 'excluded' && this.workspace.isChosen(file) && this.roots.some((root) => isWithin(file, root)),
+    );
+    return own.map(([file]) => file).sort();
+  }
+
+  private storedReport(file: string, recollection: Recollection | undefined): FileReport | undefined {
+    const result = recollection?.stored.results.get(file);
+    return recollection && result && this.withSettings(file, result, () => recollection.textOf(file));
   }
 
   private reportOn(file: string): FileReport {
     const source = this.workspace.sources().get(file);
-    if (source?.status !== 'ready') return { status: 'skipped', file, reason: source?.reason ?? reasonLeftOut(file) };
     const extraction = this.facts.get(file);
+    if (source?.status !== 'ready') {
+      const skipped = { status: 'skipped', reason: source?.reason ?? reasonLeftOut(file) } as const;
+      this.results.set(file, skipped);
+      return { ...skipped, file };
+    }
     if (extraction?.status !== 'extracted') return { status: 'skipped', file, reason: extraction?.reason ?? '' };
-    const { text, comments } = extraction.facts;
     try {
-      const graph = this.facts.graph.graphOf(file);
-      const all = findingsOf(graph, (rule, error) => reasonOf(error, `${file}: ${rule}`, this.logFault));
-      const { settings = {}, baseline, baselineFile } = this.settings.of(file) ?? {};
-      const { rules = [] } = this.choices;
-      const isChosen = (rule: string): boolean => rules.length === 0 || rules.some((it) => it === rule);
-      // Suppressions go first, so that switching a rule off does not make its comments unused.
-      const current = applySeverities(applySuppressions(all, comments, text), settings, this.choices)
-        .filter(({ rule }) => isChosen(rule))
-        .map((finding): Finding => ({ ...finding, underline: underlineOf(extraction.facts, finding.at) }))
-        .sort((a, b) => a.at.start - b.at.start);
-      const outline = extraction.facts;
-      const { findings = current, accepted = [], gone = [] } = baseline?.sift(file, current, outline) ?? {};
-      const report = { status: 'analysed', file, text, graph, outline, findings } as const;
-      if (baselineFile === undefined) return report;
-      return { ...report, baseline: { file: baselineFile, accepted, gone: gone.filter(isChosen) } };
+      const result = resultOf(extraction.facts, this.facts.graph.graphOf(file), this.logFault);
+      if (!this.underTrial && this.facts.isSettled()) this.results.set(file, result);
+      return this.withSettings(file, result, () => extraction.facts.text);
     } catch (error) {
       return { status: 'skipped', file, reason: reasonOf(error, file, this.logFault) };
     }
+  }
+
+  private withSettings(file: string, result: Result, textOf: () => string): FileReport {
+    return reportOf(file, result, textOf, this.configuration.files.of(file), this.choices);
   }
 
   private async fixesFor(finding: Finding): Promise<Fix[]> {

@@ -41,6 +41,10 @@ export interface AnalysisOptions extends SeverityChoices, Preferences {
   readonly onTsconfigMistake?: (message: string, mayHideFindings: boolean) => void;
   /** By default an analysis has a compiler's process to itself. Many small ones are quicker if they share one. */
   readonly startCompiler?: () => Promise<Compiler>;
+  /** The folder in which results are kept between runs. Without one, nothing is read from there or kept. */
+  readonly store?: string | undefined;
+  /** Nothing is taken from the store, but `keep` still writes to it. */
+  readonly isAfresh?: boolean;
   /** Told as the files that have no facts yet are read. */
   readonly onProgress?: (done: number, total: number) => void;
   readonly log?: (message: string) => void;
@@ -88,6 +92,13 @@ export interface Analysis {
   fixes(finding: Finding): Promise<readonly Fix[]>;
   /** Edits to the current text that apply preferred fixes until nothing changes. */
   fixAll(file: string, scope: FixScope): Promise<readonly TextEdit[]>;
+  /**
+   * For an open file, while the workspace has not been read: its stored report, or else a provisional one with only the
+   * findings that are beyond doubt. Undefined once `report` and `lookups` have nothing long to wait for.
+   */
+  glimpse(file: string): Promise<(FileReport & { readonly isProvisional: boolean }) | undefined>;
+  /** Stores what has been worked out, for the next run. */
+  keep(): Promise<void>;
   problems(): Promise<readonly Problem[]>;
   overview(): Promise<Overview>;
   /** The configuration that applies to a file, or else the place for one at the top of its root. */

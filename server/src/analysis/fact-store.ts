@@ -14,10 +14,14 @@ const FILES_IN_FLIGHT = 64;
 /** Work that no open file waits for is done in turns of about this much text, with waiting requests in between. */
 const CHARACTERS_A_TURN = 40_000;
 const IMPORTERS_A_TURN = 64;
+/** Of the first reading, where an editor is waiting. Each pause leaves the compiler idle for a moment. */
+const FIRST_FILES_A_TURN = 96;
 
 export type Extraction =
   | { readonly status: 'extracted'; readonly facts: FileFacts; readonly isGlobal: boolean }
   | { readonly status: 'failed'; readonly reason: string };
+
+export type Extracted = Extract<Extraction, { status: 'extracted' }>;
 
 /** What other files can see of one. Undefined where that is not known. */
 type Outside = { readonly shape: string; readonly isGlobal: boolean } | undefined;
@@ -57,6 +61,47 @@ export class FactStore {
     for (const it of this.extractions.values()) if (it.status === 'extracted') this.graph.update(it.facts);
   }
 
+  /** Every file's facts, unless some are missing or in doubt. */
+  complete(): Extracted[] | undefined {
+    const all = [...this.extractions.values()];
+    return this.isSettled() && all.every((it) => it.status === 'extracted') ? all : undefined;
+  }
+
+  isSettled(): boolean {
+    return this.stale.size + this.doubtful.size + this.edited.size + this.reshaped.size === 0;
+  }
+
+  hasUnread(): boolean {
+    return this.stale.size > 0;
+  }
+
+  /** Takes the facts of the same files from an earlier run. Those whose text or template has changed count as edited. */
+  adopt(extractions: readonly Extracted[], retemplated: ReadonlySet<string>): void {
+    for (const extraction of extractions) {
+      const { facts, isGlobal } = extraction;
+      const { file, text, shape } = facts;
+      if (this.workspace.textOf(file) !== text || retemplated.has(file)) this.edited.set(file, { shape, isGlobal });
+      if (!this.stale.delete(file)) continue;
+      this.extractions.set(file, extraction);
+      this.graph.update(facts);
+    }
+  }
+
+  /** A file's facts ahead of the others, with those of the files that it uses, nearest first, up to an amount of text. */
+  async readAround(file: string, characters: number): Promise<{ facts: FileFacts[]; isWhole: boolean } | undefined> {
+    const found = new Set([file]);
+    let isWhole = true;
+    for (let next = [file], room = characters; next.length > 0;) {
+      if (!(await this.extract(next.filter((it) => this.stale.has(it) || this.edited.has(it))))) return undefined;
+      const used = new Set(next.flatMap((it) => [...(this.factsOf(it)?.dependsOn ?? [])]));
+      const unseen = [...used].filter((it) => !found.has(it));
+      next = unseen.filter((it) => (room -= this.workspace.textOf(it)?.length ?? 0) >= 0);
+      isWhole &&= next.length === unseen.length;
+      for (const it of next) found.add(it);
+    }
+    return { facts: [...found].flatMap((it) => this.factsOf(it) ?? []), isWhole };
+  }
+
   invalidate(update: Update): void {
     if (update.kind === 'edited') {
       for (const file of update.files) {
@@ -85,7 +130,9 @@ export class FactStore {
    * an open file, so it waits only for its own doubt, and one turn of those about the files that it uses.
    */
   async refreshFor(file: string): Promise<boolean> {
-    if (!(await this.extractEdited()) || !(await this.extract([...this.stale]))) return false;
+    const unread = (): string[] =>
+      [...this.stale].slice(0, this.workspace.hasOpenFiles() ? FIRST_FILES_A_TURN : undefined);
+    if (!(await this.extractEdited()) || !(await this.extract(unread())) || this.hasUnread()) return false;
     if (this.workspace.isOpen(file)) return !this.mayBeOutdated(file) || this.extractWithUsed(file);
     return (
       (await this.doubtDependents()) && (await this.extract(this.turnOf(this.doubtful))) && this.doubtful.size === 0

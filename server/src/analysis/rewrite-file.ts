@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { decode, encodeLike } from '../workspace/encoding.ts';
+import { decode, encodeLike, isInDoubt } from '../workspace/encoding.ts';
 
 export { markOf } from '../workspace/encoding.ts';
 
@@ -18,6 +18,7 @@ export function rewriteFile(path: string, before: string, after: string): string
     const bytes = fs.readFileSync(file);
     const { text, encoding } = decode(bytes);
     if (text !== before) return CHANGED;
+    if (isInDoubt(bytes)) return 'its encoding cannot be told for sure. Save it as UTF-8';
     const fixed = encodeLike(bytes, after);
     if (!fixed || !encodeLike(bytes, before)?.equals(bytes)) return `its text cannot be written as ${encoding}`;
     // Renaming needs only the folder's permission, and would replace a file that is locked against edits.

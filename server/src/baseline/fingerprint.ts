@@ -1,9 +1,13 @@
 import { createHash } from 'node:crypto';
-import type { FileFacts } from '../facts/facts.ts';
+import type { ClassFacts, FunctionFacts } from '../facts/facts.ts';
 import { contains, type Span } from '../facts/span.ts';
 import type { Finding } from '../rules/finding.ts';
 
-export type Outline = Pick<FileFacts, 'text' | 'functions' | 'classes'>;
+export interface Outline {
+  readonly text: string;
+  readonly functions: readonly Pick<FunctionFacts, 'form' | 'name' | 'extent'>[];
+  readonly classes: readonly Pick<ClassFacts, 'name' | 'extent'>[];
+}
 
 /** What a finding is known by. It has nothing of its line, its layout or its message, all of which come and go. */
 export interface Identity {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { switchStoreOff } from '../store/location.ts';
 import type { CheckOptions } from './check.ts';
 import { tuneForShortRun } from './engine.ts';
 import { EXIT, Failure } from './exit.ts';
@@ -30,6 +31,7 @@ const program = new Command('tenure')
   .exitOverride()
   .hook('preAction', (_, command) => {
     if (command.name() !== 'lsp') tuneForShortRun();
+    if (command.opts().cache === false) switchStoreOff();
   })
   .configureOutput({
     outputError: (message, write) =>
@@ -92,6 +94,8 @@ program
   // Editors add this one themselves, and the protocol library reads it.
   .addOption(new Option('--clientProcessId <pid>').hideHelp())
   .action(async () => (await import('../lsp/server.ts')).serve(version));
+
+for (const command of program.commands) command.option('--no-cache', 'neither use nor keep the results of other runs');
 
 // The reader has seen enough, as with `tenure check | head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,6 +1,7 @@
 import { openAnalysis } from '../analysis/analysis.ts';
 import type { Analysis, AnalysisOptions, FileReport } from '../analysis/api.ts';
 import type { Span } from '../facts/span.ts';
+import { storeFolder } from '../store/location.ts';
 import { Failure } from './exit.ts';
 import { Progress } from './progress.ts';
 import { displayPath, isWithin, scopeOf } from './targets.ts';
@@ -58,7 +59,16 @@ export async function survey<T>(
     told.add(message);
   };
   const onProgress = (done: number, total: number): void => progress.show(`Read ${done} of ${total} files`);
-  const analysis = openAnalysis({ ...choices, roots, projects, log, warn, onTsconfigMistake, onProgress });
+  const analysis = openAnalysis({
+    ...choices,
+    roots,
+    projects,
+    store: storeFolder(),
+    log,
+    warn,
+    onTsconfigMistake,
+    onProgress,
+  });
   try {
     progress.show('Reading the project');
     await requireSoundConfiguration(analysis);
@@ -100,6 +110,7 @@ export async function survey<T>(
       const lines = skipped.map(({ file, reason }) => printable(`tenure: cannot analyse ${file}: ${reason}`));
       throw new Failure(lines.join('\n'));
     }
+    await analysis.keep();
     return { items, analysedFiles, skipped };
   } finally {
     progress.clear();

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Node } from 'typescript/ast';
-import { dropNodes } from '../workspace/source-files.ts';
+import { dropNodes } from '../workspace/internals.ts';
 import type { SourceUnit } from '../workspace/source-unit.ts';
 import { suppressionComments } from './comments.ts';
 import { lowerExpr } from './expressions.ts';

@@ -22,6 +22,20 @@ export function wouldOverflowCompiler(text: string): boolean {
   return open > MAX_OPEN_BRACKETS;
 }
 
+/** One for each call, function and test. Written code has about 25 for each thousand characters, so this is about 6 MB of it. */
+const MAX_PARENTHESES = 150_000;
+export const TOO_DENSE = 'it has more than 150,000 pairs of parentheses';
+/** Strings and comments are matched only so that what is in them is not counted. */
+const TEXT_OR_PARENTHESIS = /"[^"\n]*"|'[^'\n]*'|`[^`]*`|\/\/.*|\/\*[^]*?(?:\*\/|$)|\(/g;
+
+/** Tells from the text alone that a file is past the allowance, which takes its whole length to find out by trying. */
+export function isTooDense(text: string): boolean {
+  if (text.length <= 2 * MAX_PARENTHESES) return false;
+  let count = 0;
+  for (const [match] of text.matchAll(TEXT_OR_PARENTHESIS)) if (match === '(' && ++count > MAX_PARENTHESES) return true;
+  return false;
+}
+
 /** What the analysis of one file may use, with all that the file calls. */
 export interface Allowance {
   /** A step is one effect, or one question about a value. */

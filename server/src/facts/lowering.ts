@@ -39,6 +39,11 @@ export function nextId(): number {
   return ++lastId;
 }
 
+/** Keeps new ids clear of those in facts that another process has made. */
+export function skipIdsTo(id: number): void {
+  lastId = Math.max(lastId, id);
+}
+
 export function makeFunction(
   fields: Pick<FunctionFacts, 'form' | 'name' | 'at' | 'extent' | 'parent' | 'isAsync'>,
 ): FunctionFacts {

@@ -37,11 +37,10 @@ function isEverEmptied(program: Program, registry: Value, file: string): boolean
     .some(({ callee }) => callee.kind === 'member' && valueOf(program, callee.object).key === registry.key);
 }
 
-/** A place of the module or of a class, or a field of an object that is made once. */
-function lastsForGood(program: Program, registry: Value): boolean {
+/** A place of the module or of a class, or a field of an object, which may be made only once. */
+function mayLastForGood(registry: Value): boolean {
   const root = rootOf(registry);
-  if (root.kind === 'self')
-    return registry.depth === 1 && root.class.form === 'class' && isPermanentClass(program, root.class);
+  if (root.kind === 'self') return registry.depth === 1 && root.class.form === 'class';
   const home = root.kind === 'variable' ? root.variable.scope : isCreated(root) ? homeOf(root) : undefined;
   return root.kind === 'class' || home?.form === 'module';
 }
@@ -49,7 +48,7 @@ function lastsForGood(program: Program, registry: Value): boolean {
 /** What an entry is called, if it is a live thing of its own and no plain data. */
 function nameOfEntry(program: Program, value: Value): string | undefined {
   const of = classOf(program, value);
-  if (of) return of.form === 'class' && !isPermanentClass(program, of) ? nameOfClass(of) : undefined;
+  if (of) return of.form === 'class' ? nameOfClass(of) : undefined;
   const made = value.kind === 'made' && value.site.isNew ? calleeOf(program, value.site) : undefined;
   if (made) return isPlatform(made.declaration) && !made.handle ? undefined : made.name;
   const parts = value.kind === 'object' ? value.site.properties.map((it) => valueOf(program, it.value)) : [value];
@@ -80,7 +79,8 @@ function growingRegistry(program: Program, store: StoreEffect): Hazard[] {
   const { place, value, at, fn } = store;
   if (place.kind !== 'element' || !isDirect(store) || fn.form === 'module') return [];
   const isOfItself = value.kind === 'self';
-  if (!(isOfItself || store.key) || !lastsForGood(program, place.object)) return [];
+  // The census is asked last, since it may have to trace much of the workspace.
+  if (!(isOfItself || store.key) || !mayLastForGood(place.object)) return [];
   const what = nameOfEntry(program, value);
   if (what === undefined) return [];
   const isWeak = effectsOf(program, fn).some((it) => it.kind === 'weak' && it.at === at);
@@ -91,6 +91,12 @@ function growingRegistry(program: Program, store: StoreEffect): Hazard[] {
     !isLookedUpFirst(program, store, place.object) &&
     countOf(program, fn).frequency !== 'once';
   if (!isOfItself && !isPerItem()) return [];
+  const [holder, entry] = [rootOf(place.object), classOf(program, value)];
+  if (
+    (holder.kind === 'self' && !isPermanentClass(program, holder.class)) ||
+    (entry && isPermanentClass(program, entry))
+  )
+    return [];
   const detail = { kind: 'registry-grows', registry: nameOfValue(program, place.object), what } as const;
   return [hazard(at, detail, [], isOfItself ? undefined : 'keys-may-repeat')];
 }

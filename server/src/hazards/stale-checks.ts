@@ -2,7 +2,7 @@
 import type { FunctionFacts } from '../facts/facts.ts';
 import { contains } from '../facts/span.ts';
 import { atomsOf, type Atom } from '../flow/effects/conditions.ts';
-import { Unit, unitOf } from '../flow/trails/unit.ts';
+import { Unit, functionsUnder, unitOf } from '../flow/trails/unit.ts';
 import { isWithin, rootOf, scopeOf, type Value } from '../flow/values/values.ts';
 import { testsEndFlag } from '../ownership/owners/end-flags.ts';
 import { runsAtEnd } from '../ownership/owners/ends.ts';
@@ -17,13 +17,15 @@ function isFlag(unit: Unit, value: Value): boolean {
   return (unit.flowsInto.get(value.key) ?? []).every((flow) => flow.value.kind === 'constant');
 }
 
-/** The owner's tests of its own end. */
-function endTestsOf(unit: Unit, { owner }: OwnerFacts): Atom[] {
-  const effects = unit.effects.filter(
-    ({ at, fn, when }) => when !== true && contains(owner.extent, at) && !runsAtEnd(unit, fn),
-  );
+/** The owner's tests of its own end in one function. */
+function endTestsOf(unit: Unit, { owner }: OwnerFacts, within: FunctionFacts): Atom[] {
+  const effects = functionsUnder(within)
+    .filter((fn) => unit.has(fn) && !runsAtEnd(unit, fn))
+    .flatMap(unit.effectsIn)
+    .filter(({ at, when }) => when !== true && contains(owner.extent, at));
   return [...new Set(effects.flatMap(({ when }) => atomsOf(when)))].filter(
-    (atom) => testsEndFlag(unit, atom) && atom.subjects.every((it) => isFlag(unit, it)),
+    (atom) =>
+      contains(within.extent, atom.at) && testsEndFlag(unit, atom) && atom.subjects.every((it) => isFlag(unit, it)),
   );
 }
 
@@ -45,8 +47,7 @@ function staleCheckIn(program: Program, fn: FunctionFacts): Hazard[] {
     (call) => isOwnWork(program, call, owner) && resumesBlindly(unit, fn, call),
   );
   // The test must guard this very work, so that its author is known to mind.
-  const test =
-    work && endTestsOf(unit, owner).find(({ at }) => contains((fn.isAsync ? fn : (fn.parent ?? fn)).extent, at));
+  const [test] = work ? endTestsOf(unit, owner, fn.isAsync ? fn : (fn.parent ?? fn)) : [];
   if (!work || !test || isPermanent(program, owner)) return [];
   const detail = { kind: 'resumed-work', test: program.quote(test.at), teardown: end.name } as const;
   return [

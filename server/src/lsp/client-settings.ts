@@ -2,7 +2,6 @@ import type { Connection } from 'vscode-languageserver';
 import type { Preferences } from '../analysis/api.ts';
 import type { Level } from '../config/settings.ts';
 import { isRuleId } from '../rules/catalog.ts';
-import { objectOf } from '../workspace/packages.ts';
 import type { Session } from './session.ts';
 
 /** The `tenure` section of the client's settings. Anything but `true` is off. */
@@ -42,7 +41,7 @@ const LEVELS: readonly unknown[] = ['error', 'warning', 'info', 'hint', 'off'] s
 
 /** The setting `strict` can only switch that on. What makes no sense is left out, and `complain` is told. */
 export function preferencesOf({ strict, rules, ignore }: Section, complain: (message: string) => void): Preferences {
-  const levels = Object.entries(objectOf(rules)).filter(([rule, level]) => {
+  const levels = Object.entries(typeof rules === 'object' && rules ? rules : {}).filter(([rule, level]) => {
     if (!isRuleId(rule)) complain(`The setting tenure.rules names \`${rule}\`, which is no rule.`);
     else if (!LEVELS.includes(level))
       complain(`The setting tenure.rules must give \`${rule}\` one of ${LEVELS.join(', ')}.`);

@@ -9,6 +9,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { openAnalysis } from '../analysis/analysis.ts';
 import { fixFiles } from '../analysis/fix-files.ts';
+import { storeFolder } from '../store/location.ts';
 import type { FileFixes, FixWorkspaceParams } from './messages.ts';
 import { fileCounter } from './progress.ts';
 import type { Session } from './session.ts';
@@ -42,7 +43,7 @@ export async function fixWorkspace(
   const { roots, preferences, log, warn } = session;
   const count = fileCounter(progress);
   const onProgress = (done: number, total: number): void => count('Reading', done, total);
-  const analysis = openAnalysis({ roots, ...preferences, log, warn, onProgress });
+  const analysis = openAnalysis({ roots, ...preferences, store: storeFolder(), log, warn, onProgress });
   for (const file of session.openFiles()) analysis.setText(file, session.documentOf(file)?.getText());
   const cancelled = new ResponseError(LSPErrorCodes.RequestCancelled, 'Fixing was cancelled.');
   // Closing it ends whatever it is at.

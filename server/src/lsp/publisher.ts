@@ -80,7 +80,7 @@ export class Publisher {
   }
 
   /** Call after every change to the session. */
-  schedule(delay: number = DEBOUNCE_MS): void {
+  schedule(delay: number = this.hasFinished ? DEBOUNCE_MS : 0): void {
     clearTimeout(this.timer);
     const pass = ++this.pass;
     if (!this.stopped && !this.session.isPaused) this.timer = setTimeout(() => void this.run(pass), delay);
@@ -142,9 +142,14 @@ export class Publisher {
         return result;
       });
       this.lastFailure = undefined;
+      const isFirst = !this.hasFinished || this.waiting.length > 0;
       this.hasFinished = true;
       for (const waiter of this.waiting.splice(0)) waiter.resolve(status.summary);
       this.onStatus(status);
+      if (isFirst) await this.session.analysis.keep();
+      // Stored results leave the workspace unread, and the first edit or quick fix should not wait for that.
+      const [file] = this.session.openFiles();
+      if (file !== undefined) await this.session.analysis.lookups(file);
     } catch (error) {
       if (!outdated()) this.fail(error);
     }
@@ -172,6 +177,11 @@ export class Publisher {
       if (!queue.has(file) && !configFiles.has(file)) this.publish(file, []);
     }
 
+    // Only at the start: later, a glimpse would hide findings that are already shown.
+    for (const file of this.hasFinished ? [] : open) {
+      const glimpse = this.published.has(file) ? undefined : await current(analysis.glimpse(file));
+      if (glimpse?.status === 'analysed' && glimpse.findings.length > 0) this.publishReport(glimpse);
+    }
     for (const file of open) this.publishReport(await current(analysis.report(file)));
     for (const [done, file] of [...queue].entries()) {
       const report = await current(analysis.report(file));

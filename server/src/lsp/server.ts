@@ -1,4 +1,5 @@
 import { Console } from 'node:console';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   CancellationToken,
@@ -51,6 +52,8 @@ import { answerRefused, refusingAfterShutdown } from './shutdown.ts';
 import { fileOf } from './uris.ts';
 import { graph, lifetime, outline, places } from './views.ts';
 import { changesOf, SettingsWatcher, WATCHERS } from './watching.ts';
+
+const KEEPING_MS = 500;
 
 /**
  * Serves the protocol on standard input and output until the client says `exit` or goes away.
@@ -105,9 +108,11 @@ export function serve(version: string): void {
       followPreferences(clientSettings, session, publisher);
       publisher.start();
     });
-    connection.onShutdown(() => {
+    connection.onShutdown(async () => {
       publisher.stop();
-      return session.analysis.close();
+      // Editors give a server about two seconds to end, and one that is still at work has nothing whole to keep.
+      await Promise.race([session.analysis.keep().catch(() => {}), sleep(KEEPING_MS, undefined, { ref: false })]);
+      await session.analysis.close();
     });
     return { capabilities: capabilitiesFor(session.features), serverInfo: { name: 'tenure', version } };
   });

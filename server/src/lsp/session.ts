@@ -7,6 +7,7 @@ import { asLimitError } from '../facts/limits.ts';
 import type { Span } from '../facts/span.ts';
 import type { Lookups } from '../graph/lookups/lookups.ts';
 import type { Finding } from '../rules/finding.ts';
+import { storeFolder } from '../store/location.ts';
 import type { ClientFeatures } from './features.ts';
 import { fileOf, uriOf } from './uris.ts';
 
@@ -33,23 +34,25 @@ export class Session {
     this.analysis = this.open();
   }
 
-  private open(): Analysis {
+  private open(isAfresh = false): Analysis {
     const { roots, preferences, log, warn } = this;
     return openAnalysis({
       roots,
       ...preferences,
+      store: storeFolder(),
+      isAfresh,
       log,
       warn,
       onProgress: (done, total) => this.onProgress?.(done, total),
     });
   }
 
-  /** Starts again from the disk and the open documents. */
+  /** Starts again from the disk and the open documents, and takes nothing from the store. */
   reopen(roots: readonly string[]): void {
     this.analysis.close().catch((error: unknown) => this.log(`The compiler did not stop cleanly: ${String(error)}`));
     this.revision++;
     this.roots = roots;
-    this.analysis = this.open();
+    this.analysis = this.open(true);
     for (const [file, document] of this.documents) this.analysis.setText(file, document.getText());
   }
 
@@ -107,6 +110,19 @@ export class Session {
     );
   }
 
+  /** Answers from what is known of an open document before the workspace has been read. Null where `answer` must. */
+  async glimpse<T>(
+    uri: string,
+    respond: (report: AnalysedReport & { isProvisional: boolean }, document: TextDocument) => T,
+  ): Promise<T | null> {
+    const [file, document] = [fileOf(uri), this.documentAt(uri)];
+    if (file === undefined || document === undefined || this.isPaused) return null;
+    const { version } = document;
+    const report = await this.analysis.glimpse(file).catch(() => undefined);
+    if (this.documentAt(uri) !== document || document.version !== version) throw changed();
+    return report?.status === 'analysed' ? respond(report, document) : null;
+  }
+
   /** Does some work again until no change has come in the middle of it. */
   async settled<T>(work: () => Promise<T>): Promise<T> {
     for (;;) {
@@ -149,6 +165,10 @@ export class Session {
         throw error;
       }
     }
-    throw new ResponseError(LSPErrorCodes.ContentModified, 'The document changed.');
+    throw changed();
   }
+}
+
+function changed(): ResponseError {
+  return new ResponseError(LSPErrorCodes.ContentModified, 'The document changed.');
 }

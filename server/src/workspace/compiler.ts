@@ -1,21 +1,11 @@
-import type { ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { API } from 'typescript/async';
+import { clientOf } from './internals.ts';
 import { tether } from './tether.ts';
 import { timeoutSeconds, Watchdog } from './watchdog.ts';
-
-/** The API neither shows its process nor notices when that dies or hangs, so we reach for the client that holds it. */
-interface Internals {
-  readonly client: {
-    readonly process?: ChildProcess;
-    readonly connection?: { sendRequest: (...request: unknown[]) => Promise<unknown> };
-    connect(): Promise<void>;
-    close(): Promise<void>;
-  };
-}
 
 /** One compiler process. Once it has ended, every request fails instead of waiting for ever. */
 export interface Compiler {
@@ -47,7 +37,7 @@ export async function startCompiler(): Promise<Compiler> {
   const tsserverPath = findBinary();
   // Every path that it is given is absolute, and the current folder may have been deleted.
   const api = new API({ tsserverPath, cwd: parse(tsserverPath).root });
-  const { client } = api as unknown as Internals;
+  const client = clientOf(api);
   await client.connect();
   const { process: child, connection } = client;
   if (!child || !connection) throw new Error('The compiler did not start.');

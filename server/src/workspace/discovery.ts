@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { gitignoreIn, gitignoresAbove, isIgnored, type IgnoreRules } from './ignore-rules.ts';
 import { childOf, folderOf, foldersUpFrom, isDeclarationFile, isEmittable, isSourceName } from './paths.ts';
@@ -21,6 +22,10 @@ export interface Discovery {
   readonly configs: string[];
   /** Every package.json. */
   readonly manifests: string[];
+  /** The folders that are not looked into, apart from packages. */
+  readonly leftOut: string[];
+  /** The files that are passed over, though an import could lead to them. */
+  readonly passedOver: string[];
   /** Folders that could not be listed, with the reason. */
   readonly unreadable: Map<string, string>;
 }
@@ -42,7 +47,15 @@ export function isInPackageFolder(path: string): boolean {
 
 /** Finds the workspace's own files. `unsaved` files count as if they were on disk, and also outside the roots. */
 export async function discover(roots: readonly Root[], unsaved: readonly string[]): Promise<Discovery> {
-  const found: Discovery = { files: new Map(), declarations: [], configs: [], manifests: [], unreadable: new Map() };
+  const found: Discovery = {
+    files: new Map(),
+    declarations: [],
+    configs: [],
+    manifests: [],
+    leftOut: [],
+    passedOver: [],
+    unreadable: new Map(),
+  };
   const realRoots = roots.map(({ folder }) => realPathOf(folder));
   const seen = new Set<string>();
   // Links wait until the end, so that what is reachable without one is known by its own name.
@@ -63,7 +76,8 @@ export async function discover(roots: readonly Root[], unsaved: readonly string[
     const visit = async (name: string, kind: Entry | Stats, real: string): Promise<void> => {
       const path = childOf(place.folder, name);
       if (kind.isDirectory()) {
-        if (name.startsWith('.') || PACKAGE_FOLDERS.has(name) || isLeftOut(`${path}/`)) return;
+        if (name === '.git' || PACKAGE_FOLDERS.has(name)) return;
+        if (name.startsWith('.') || isLeftOut(`${path}/`)) return void found.leftOut.push(path);
         const isOutput = place.isOutput || (isPackageTop && OUTPUT_FOLDERS.has(name));
         await visitFolder({ folder: path, real, root: place.root, gitignores, ignored, isOutput });
       } else if (!kind.isFile()) {
@@ -73,8 +87,9 @@ export async function discover(roots: readonly Root[], unsaved: readonly string[
       } else if (name === 'package.json') {
         // A build may copy it.
         if (!place.isOutput) found.manifests.push(path);
-      } else if (isSourceName(name) && !seen.has(real) && !isLeftOut(path)) {
-        if (isEmittable(name) && (place.isOutput || isCompiledInPlace(name, names))) return;
+      } else if (isSourceName(name) && !seen.has(real)) {
+        const isBuilt = isEmittable(name) && (place.isOutput || isCompiledInPlace(name, names));
+        if (isBuilt || isLeftOut(path)) return void found.passedOver.push(path);
         if (isDeclarationFile(name)) found.declarations.push(path);
         seen.add(real);
         found.files.set(path, real);
@@ -138,4 +153,11 @@ function statOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Stays the same while the same files are there. */
+export function listingOf({ files, configs, manifests, leftOut, passedOver, unreadable }: Discovery): string {
+  return createHash('sha1')
+    .update(JSON.stringify([[...files], configs, manifests, leftOut, passedOver, [...unreadable]]))
+    .digest('base64');
 }

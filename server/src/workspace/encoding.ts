@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
+import { chineseEncodingOf, mayHideSyntax, type Chinese } from './chinese.ts';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'shift_jis';
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'shift_jis' | Chinese;
 
 export interface Decoded {
   /** Without a byte order mark, as editors show it. */
@@ -28,7 +29,13 @@ function encodingOf(bytes: Buffer): Encoding {
   if (unusual.filter((character) => character === REPLACEMENT).length * 2 < unusual.length) return 'utf-8';
   // The second byte of a Japanese character may be a backslash, which would swallow the quote after it.
   const japanese = decodeAs('shift_jis', bytes);
-  return KANA.test(japanese) && !japanese.includes(REPLACEMENT) ? 'shift_jis' : 'windows-1252';
+  if (KANA.test(japanese) && !japanese.includes(REPLACEMENT)) return 'shift_jis';
+  return chineseEncodingOf(bytes) ?? 'windows-1252';
+}
+
+/** Whether its bytes may as well be Chinese, in which case some of what we take for its syntax is part of a character. */
+export function isInDoubt(bytes: Buffer): boolean {
+  return encodingOf(bytes) === 'windows-1252' && mayHideSyntax(bytes);
 }
 
 function decodeAs(encoding: Encoding, bytes: Buffer): string {
@@ -67,7 +74,7 @@ function linesOf(text: string): string[] {
 function encoderFor(encoding: Encoding): (line: string) => Buffer | undefined {
   if (encoding === 'utf-8') return (line) => (line.includes(REPLACEMENT) ? undefined : Buffer.from(line));
   const bytes = Array.from({ length: 256 }, (_, byte) => byte);
-  const pairs = encoding === 'shift_jis' ? bytes.slice(0x81).flatMap((first) => bytes.map((it) => [first, it])) : [];
+  const pairs = encoding === 'windows-1252' ? [] : bytes.slice(0x81).flatMap((first) => bytes.map((it) => [first, it]));
   const codes = [...pairs, ...bytes.map((byte) => [byte])].map((code) => Buffer.from(code));
   const table = new Map(codes.map((code) => [decodeAs(encoding, code), code]));
   table.delete(REPLACEMENT);

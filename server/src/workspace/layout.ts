@@ -1,5 +1,5 @@
 import type { API } from 'typescript/async';
-import { discover, type Root } from './discovery.ts';
+import { discover, listingOf, type Root } from './discovery.ts';
 import { readPackages, type Package } from './packages.ts';
 import { folderOf, isEmittable, isWithin } from './paths.ts';
 import { planPrograms, type ProgramPlan } from './program-plans.ts';
@@ -22,6 +22,10 @@ export interface Layout {
   readonly plans: readonly ProgramPlan[];
   readonly configs: readonly Tsconfig[];
   readonly packages: readonly Package[];
+  /** A digest of the names that were found. */
+  readonly listing: string;
+  /** The folders that were not looked into. */
+  readonly leftOut: readonly string[];
   /** The texts that the compiler is given for referenced tsconfigs, by file. */
   readonly references: Readonly<Record<string, string>>;
   /** The files to report on, where that is not all of them. */
@@ -70,6 +74,8 @@ export async function layOut({ api, roots, tsconfigs, unsaved, sourceOf, onMista
     plans,
     configs,
     packages,
+    listing: listingOf(found),
+    leftOut: found.leftOut,
     references: translatedReferences(configs, resolution),
   };
 }

@@ -31,7 +31,7 @@ export class Programs {
 
   static async create(api: API, layout: Layout): Promise<Programs> {
     const layered = [...layout.sources].flatMap(([file, it]) =>
-      it.status === 'ready' && it.layer !== undefined ? [file] : [],
+      (it.status === 'ready' && it.layer !== undefined) || (it.status === 'skipped' && it.isWithheld) ? [file] : [],
     );
     const snapshot = await api.createSnapshot({
       createPrograms: layout.plans.map(({ program }) => program),
@@ -106,6 +106,13 @@ export class Programs {
     return (await this.loadedNames()).flatMap((name) => this.workspaceFileOf(name) ?? []);
   }
 
+  /** What the programs have read beside the workspace's source and the compiler's own libraries. */
+  async loadedForeign(): Promise<string[]> {
+    const isLibrary = (name: string): boolean =>
+      /\/(?:compiler|typescript-[^/]+\/lib)\/lib(?:\.[\w.]+)?\.d\.ts$/.test(name);
+    return (await this.loadedNames()).filter((name) => !this.workspaceFileOf(name) && !isLibrary(name));
+  }
+
   dispose(): Promise<void> {
     return this.snapshot.dispose();
   }
@@ -123,7 +130,7 @@ function pathsOf(layout: Layout, file: string, { compilerPath }: ReadySource): s
 }
 
 /** Half of a surrogate pair in a request ends the compiler's process. What takes its place is as long. */
-function sendable(text: string): string {
+export function sendable(text: string): string {
   return text.replace(/\p{Surrogate}/gu, '\uFFFD');
 }
 
@@ -131,6 +138,7 @@ function layerOf(layout: Layout, files: readonly string[]): Record<string, strin
   const layer: Record<string, string> = {};
   for (const file of files) {
     const source = layout.sources.get(file);
+    if (source?.status === 'skipped' && source.isWithheld) layer[file] = '';
     if (source?.status !== 'ready') continue;
     for (const path of pathsOf(layout, file, source)) layer[path] = sendable(source.layer ?? source.text);
   }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import type { RawCompilerOptions } from 'typescript/async';
 import { isInPackageFolder } from './discovery.ts';
+import { pathsBaseOf } from './internals.ts';
 import type { Package, Paths } from './packages.ts';
 import { childOf, folderOf, foldersUpFrom, realPathOf, resolveFrom } from './paths.ts';
 
@@ -91,8 +92,7 @@ function mayAccept(range: string, version: string | undefined): boolean {
 }
 
 function absolutePaths(options: RawCompilerOptions, folder: string): Paths {
-  // The folder of the tsconfig that has them, which may be a base. The API gives it, but does not declare it.
-  const { pathsBasePath = folder } = options as { readonly pathsBasePath?: string };
+  const pathsBasePath = pathsBaseOf(options) ?? folder;
   const patterns = Object.entries(options.paths ?? {}).map(([pattern, targets]): [string, string[]] => [
     pattern,
     (targets ?? []).map((target) => resolveFrom(pathsBasePath, target)),

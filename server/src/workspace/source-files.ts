@@ -11,12 +11,3 @@ export function sourceFileOf(project: Project, path: string): Promise<SourceFile
   if (!file) known.set(path, (file = project.program.getSourceFile(path)));
   return file;
 }
-
-/**
- * The API keeps every node that has been looked at, and makes again any that it finds missing. Dropped straight after a
- * walk they are cheap to collect, and they are a fifth of a run's memory.
- */
-export function dropNodes(sourceFile: SourceFile): void {
-  // The second is the file itself.
-  (sourceFile as SourceFile & { readonly nodes?: unknown[] }).nodes?.fill(undefined, 2);
-}

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { TAG_NAMES } from '../facts/facts.ts';
-import { TOO_DEEP, wouldOverflowCompiler } from '../facts/limits.ts';
+import { TOO_DEEP, TOO_DENSE, isTooDense, wouldOverflowCompiler } from '../facts/limits.ts';
 import { formatOf, readComponent } from './component.ts';
 import { decode } from './encoding.ts';
 import { isDeclarationFile, isJavaScript } from './paths.ts';
@@ -27,8 +27,8 @@ export interface ReadySource {
 
 export type Source =
   | ReadySource
-  /** The user's own file, which we cannot analyse. */
-  | { readonly status: 'skipped'; readonly reason: string }
+  /** The user's own file, which we cannot analyse. One that `isWithheld` is empty to the compiler, though another import it. */
+  | { readonly status: 'skipped'; readonly reason: string; readonly isWithheld?: true }
   /** Not a file to report on. */
   | { readonly status: 'excluded'; readonly reason: string };
 
@@ -53,10 +53,11 @@ export async function readSource(file: string, unsaved: string | undefined): Pro
   // MPEG video streams are also named .ts.
   if (isBinary(text)) return { status: 'skipped', reason: 'it is not text' };
   if (isJavaScript(file) && isMinified(text)) return minified;
-  if (wouldOverflowCompiler(text)) return { status: 'skipped', reason: TOO_DEEP };
+  if (wouldOverflowCompiler(text)) return { status: 'skipped', reason: TOO_DEEP, isWithheld: true };
   if (isDeclarationFile(file) && !OWNERSHIP_TAG.test(text)) {
     return { status: 'excluded', reason: 'it is a declaration file' };
   }
+  if (isTooDense(text)) return { status: 'skipped', reason: TOO_DENSE };
   if (formatOf(file)) return componentSource(file, text);
   // The compiler would count a leading mark in its offsets, but drop it from its text.
   return { status: 'ready', text, compilerPath: file, layer: isAsOnDisk ? undefined : text.replace(/^\uFEFF/, ' ') };

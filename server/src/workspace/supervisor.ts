@@ -45,6 +45,14 @@ export class Supervisor {
     return (this.compiler = await this.starting);
   }
 
+  /** Ends the compiler through no fault of its own. What it was asked fails, and is asked of the next. */
+  async replace(): Promise<void> {
+    const { compiler } = this;
+    this.compiler = undefined;
+    this.replaced++;
+    await compiler?.stop();
+  }
+
   async stop(): Promise<void> {
     const compiler = await this.starting?.catch(() => undefined);
     await compiler?.stop();

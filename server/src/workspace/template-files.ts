@@ -27,6 +27,15 @@ export class TemplateFiles {
     return known.text;
   }
 
+  /** Each with its text and the source files that have named it. */
+  all(): [file: string, text: string, owners: string[]][] {
+    return [...this.files].map(([file, { text, owners }]) => [file, text, [...owners]]);
+  }
+
+  unsavedTexts(): ReadonlyMap<string, string> {
+    return this.unsaved;
+  }
+
   /** The text that its owners' facts were made from. */
   textOf(file: string): string | undefined {
     return this.files.get(file)?.text;

@@ -19,6 +19,7 @@ import { aliasesIn } from './resolution.ts';
 import { sourceFileOf } from './source-files.ts';
 import type { SourceUnit } from './source-unit.ts';
 import { readSource, type Source } from './source.ts';
+import { STALLING, stallingFilesDuring } from './stalls.ts';
 import { TemplateFiles } from './template-files.ts';
 import type { OnMistake } from './tsconfigs.ts';
 import { Supervisor } from './supervisor.ts';
@@ -41,7 +42,9 @@ interface Loaded {
 export class Workspace {
   private roots: readonly Root[] = [];
   private readonly unsaved = new Map<string, string>();
-  private readonly templates = new TemplateFiles();
+  readonly templates = new TemplateFiles();
+  /** The texts that the compiler does not get through, by file. */
+  private readonly stalling = new Map<string, string>();
   private trial: { readonly file: string; readonly text: string } | undefined;
   private readonly touched = new Set<string>();
   private readonly diskChanges: FileChange[] = [];
@@ -92,6 +95,15 @@ export class Workspace {
 
   hasOpenFiles(): boolean {
     return this.unsaved.size > 0;
+  }
+
+  /** Of open source files and templates. */
+  unsavedTexts(): [file: string, text: string][] {
+    return [...this.unsaved, ...this.templates.unsavedTexts()];
+  }
+
+  async loadedForeign(): Promise<string[]> {
+    return (await this.loaded?.programs.loadedForeign()) ?? [];
   }
 
   isOutdated(): boolean {
@@ -231,7 +243,7 @@ export class Workspace {
       // The old programs go last, so that the compiler can reuse the files that they have parsed.
       this.loaded = {
         layout,
-        programs: await Programs.create(api, layout),
+        programs: await this.unlessStalled(Programs.create(api, layout), layout),
         majors: new Map(),
         applications: new Map(),
       };
@@ -262,8 +274,17 @@ export class Workspace {
     return sources;
   }
 
-  private read(file: string): Promise<Source> {
-    return readSource(file, this.trial?.file === file ? this.trial.text : this.unsaved.get(file));
+  /** A load that a file stalls is given up with its compiler, and the next goes without that file. */
+  private async unlessStalled(loading: Promise<Programs>, { sources }: Layout): Promise<Programs> {
+    const stalling = await stallingFilesDuring(loading, sources);
+    for (const [file, text] of stalling) this.stalling.set(file, text);
+    if (stalling.size > 0) await this.supervisor.replace();
+    return loading;
+  }
+
+  private async read(file: string): Promise<Source> {
+    const source = await readSource(file, this.trial?.file === file ? this.trial.text : this.unsaved.get(file));
+    return source.status === 'ready' && this.stalling.get(file) === source.text ? STALLING : source;
   }
 }
 
@@ -275,7 +296,7 @@ export function reasonLeftOut(file: string): string {
 }
 
 /** All that the compiler is told of a layout. The options of a referenced project may be in no plan. */
-function programsOf({ plans, configs, references }: Layout): string {
+export function programsOf({ plans, configs, references }: Layout): string {
   return JSON.stringify([plans, references, configs.map(({ parsed }) => parsed.options)]);
 }
 

@@ -1,6 +1,7 @@
 // Runs a build of the command line on a layout, and keeps what it said.
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import pLimit from 'p-limit';
 import { digestOf, keptJson, STORE } from './cache.ts';
@@ -53,7 +54,9 @@ export function checkerOf(cli: string, repos: string, jobs: number): Check {
 function run(cli: string, cwd: string, file: string | undefined): Promise<Finding[]> {
   const args = [cli, 'check', '--format', 'json', ...(file ? ['--', file] : [])];
   return new Promise((resolve, reject) => {
-    execFile(process.execPath, args, { cwd, timeout: TIMEOUT_MS, maxBuffer: 2 ** 28 }, (error, stdout) => {
+    // No folder can be made there, so nothing is stored. Older builds have no flag for that.
+    const env = { ...process.env, TENURE_CACHE_DIR: devNull };
+    execFile(process.execPath, args, { cwd, env, timeout: TIMEOUT_MS, maxBuffer: 2 ** 28 }, (error, stdout) => {
       try {
         const findings: Finding[] = JSON.parse(stdout).findings;
         resolve(findings.filter((it) => (!file || it.file === file) && it.rule !== 'unused-suppression'));
