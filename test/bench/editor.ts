@@ -4,7 +4,7 @@ import { EventEmitter, once } from 'node:events';
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FileChangeType } from 'vscode-languageserver';
+import { DiagnosticSeverity, FileChangeType } from 'vscode-languageserver';
 import { DEBOUNCE_MS } from '../../server/src/lsp/publisher.ts';
 import { tenure } from '../support/built-cli.ts';
 import { startServerIn } from '../support/protocol-client.ts';
@@ -12,6 +12,7 @@ import { scratchFolder } from '../support/scratch-project.ts';
 import { listSources } from './corpus.ts';
 import { editOf, isEditable, pick, randomFrom } from './edits.ts';
 import { residentMegabytes } from './measure.ts';
+import { emptyStore } from './store.ts';
 
 const SEED = 20_240_229;
 /** The user makes this many edits in a file, saves it, and goes on to another. */
@@ -109,15 +110,55 @@ export async function measureEdits(root: string, edits: number) {
   } finally {
     await client.stop();
   }
-  const { findings } = JSON.parse(tenure(root, ['check', '--format', 'json']).stdout);
-  const cold = findings.map(({ file, rule, message }) => `${client.uri(file)} ${rule} ${message}`);
-  const warm = [...shown].flatMap(([uri, all]) => all.map(({ code, message }) => `${uri} ${code} ${message}`));
+  const { findings } = JSON.parse(tenure(root, ['check', '--no-cache', '--format', 'json']).stdout);
+  const cold = findings
+    .filter(({ severity }) => severity === 'warning')
+    .map(({ file, rule, message }) => `${client.uri(file)} ${rule} ${message}`);
+  const warm = [...shown].flatMap(([uri, all]) =>
+    all
+      .filter(({ severity }) => severity === DiagnosticSeverity.Warning)
+      .map(({ code, message }) => `${uri} ${code} ${message}`),
+  );
   assert.deepEqual(
     warm.toSorted(byName),
     cold.toSorted(byName),
     'The findings after the edits differ from a cold run.',
   );
   return { latencies, memory, files: visited.size };
+}
+
+/** From the start of the server's process to a hover on a resource, in the largest file that has one. */
+export async function measureStarts(root: string): Promise<Latencies> {
+  const { resources } = JSON.parse(tenure(root, ['lifetimes', '--no-cache', '--format', 'json']).stdout);
+  const { file, line } = resources.reduce((a, b) =>
+    textOf(root, b.file).length > textOf(root, a.file).length ? b : a,
+  );
+  const code = textOf(root, file).split('\n')[line - 1];
+  const position = { line: line - 1, character: code.search(/\w+\(/) };
+  const start = async (waitsForFindings: boolean) => {
+    let editor;
+    const ms = await timed(async () => {
+      editor = await startEditor(root);
+      const findings = editor.published(file, 1);
+      await editor.client.open(file);
+      const hover = editor.client.request('textDocument/hover', {
+        textDocument: { uri: editor.client.uri(file) },
+        position,
+      });
+      assert.ok(await hover, `There is no hover at ${file}:${line}.`);
+      if (waitsForFindings) await findings;
+    });
+    if (!editor.isReady()) await editor.ready();
+    await editor.client.stop();
+    return ms;
+  };
+  const [first, again] = [[], []];
+  for (let run = 0; run < RUNS_HOVERED; run++) {
+    emptyStore();
+    first.push(await start(false));
+    again.push(await start(true));
+  }
+  return { 'first hover with nothing stored': first, 'opening again, to the findings and a hover': again };
 }
 
 /** Hovers over the calls of the largest file, from each start of a workspace run to its end. */
@@ -132,6 +173,7 @@ export async function measureHovers(root: string): Promise<Latencies> {
   const latencies: Latencies = {};
 
   for (let run = 0; run < RUNS_HOVERED; run++) {
+    emptyStore();
     const { client, ready, isReady } = await startEditor(root);
     const hover = (what: string) =>
       timed(() => client.hover(largest, pick(calls, random))).then((ms) => (latencies[what] ??= []).push(ms));
@@ -143,7 +185,7 @@ export async function measureHovers(root: string): Promise<Latencies> {
     };
     try {
       await client.open(largest);
-      await hover('first hover, which waits for every file to be read');
+      await hover('first hover on any call, which may wait for every file');
       if (!isReady()) await hoverUntil(ready(), 'hover in the rest of the first run');
       await Promise.all([ready(), client.open(mostImported)]);
       await client.edit(mostImported, `${client.text(mostImported)}\nexport const added = 1;\n`);

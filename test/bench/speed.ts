@@ -5,10 +5,14 @@ import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { listSources, prepareCorpus } from './corpus.ts';
-import { copyOf, measureEdits, measureHovers } from './editor.ts';
+import { copyOf, measureEdits, measureHovers, measureStarts } from './editor.ts';
+import { randomFrom } from './edits.ts';
 import { measure, median, type Cost } from './measure.ts';
 import { preparePeers } from './peers.ts';
 import { layOutSizes } from './scale.ts';
+import { afterEditOfBody, emptyStore } from './store.ts';
+
+const SEED = 20_240_229;
 
 const { values: options, positionals } = parseArgs({
   options: {
@@ -27,6 +31,12 @@ const rounded = (amount: number, digits = 1) => Number(amount.toFixed(digits));
 const linesOf = (project: string) =>
   listSources(project).reduce((sum, file) => sum + readFileSync(file, 'utf8').split('\n').length, 0);
 
+/** With nothing stored, and with the cost of storing. */
+function coldCheck(project: string): Promise<Cost> {
+  emptyStore();
+  return measure(CHECK, project);
+}
+
 /** The median of each command. They take turns, so that a slow spell of the machine falls on all alike. */
 async function race(...commands: (() => Promise<Cost>)[]): Promise<Cost[]> {
   const costs = commands.map((): Cost[] => []);
@@ -39,37 +49,44 @@ async function race(...commands: (() => Promise<Cost>)[]): Promise<Cost[]> {
 async function cold(projects: readonly string[]) {
   const eslint = preparePeers();
   const rows = {};
-  const ratios: number[] = [];
+  const ratios = { cold: [], 'nothing changed': [], 'one body changed': [] };
   for (const project of projects) {
-    const [tenure, peers, tsc] = await race(
-      () => measure(CHECK, project),
+    const [copy, random] = [copyOf(project), randomFrom(SEED)];
+    const [tenure, again, edited, peers, tsc] = await race(
+      () => coldCheck(copy),
+      () => measure(CHECK, copy),
+      () => afterEditOfBody(copy, random, () => measure(CHECK, copy)),
       () => measure(eslint, project),
       () => measure(TSC, project, [0, 1, 2]),
     );
-    ratios.push(peers.seconds / tenure.seconds);
+    for (const [index, list] of Object.values(ratios).entries())
+      list.push(peers.seconds / [tenure, again, edited][index].seconds);
     rows[basename(project)] = {
       lines: linesOf(project),
-      'Tenure s': rounded(tenure.seconds, 2),
+      'cold s': rounded(tenure.seconds, 2),
+      'unchanged s': rounded(again.seconds, 2),
+      'one body s': rounded(edited.seconds, 2),
       'peers s': rounded(peers.seconds),
       'tsc s': rounded(tsc.seconds),
-      'times faster': rounded(peers.seconds / tenure.seconds),
       'Tenure MB': Math.round(tenure.megabytes),
       'peers MB': Math.round(peers.megabytes),
     };
   }
   console.table(rows);
-  const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
-  console.log(
-    `Times faster than the peers: ${rounded(mean)} (geometric mean), ${rounded(Math.min(...ratios))} at least.`,
-  );
+  for (const [name, list] of Object.entries(ratios)) {
+    const mean = list.reduce((product, ratio) => product * ratio) ** (1 / list.length);
+    console.log(
+      `Times faster than the peers, ${name}: ${rounded(mean)} (geometric mean), ${rounded(Math.min(...list))} at least.`,
+    );
+  }
 }
 
 async function scale(project: string) {
   const rows = {};
   for (const { shape, small, large } of layOutSizes(project)) {
     const [once, tenfold] = await race(
-      () => measure(CHECK, small),
-      () => measure(CHECK, large),
+      () => coldCheck(small),
+      () => coldCheck(large),
     );
     rows[`Ten times ${shape}`] = {
       lines: linesOf(large),
@@ -84,13 +101,15 @@ async function scale(project: string) {
 
 async function editor(project: string) {
   const copy = copyOf(project);
-  const [{ seconds }] = await race(() => measure(CHECK, copy));
+  const [{ seconds }] = await race(() => coldCheck(copy));
+  const starts = await measureStarts(copy);
   const hovers = await measureHovers(copy);
   const { latencies, memory, files } = await measureEdits(copy, Number(options.edits));
   const all = {
     'edit to diagnostics': [...latencies.body, ...latencies.member],
     'edit inside a body': latencies.body,
     'edit that adds a member': latencies.member,
+    ...starts,
     ...hovers,
   };
   const rows = Object.entries(all).map(([name, times]) => {

@@ -30,6 +30,10 @@ const EXTREMES: Record<string, [string, RegExp]> = {
   '100 nested callbacks': [nested('queueMicrotask(() => {', '', '});', 100), ANALYSED],
   '7 MB of open brackets': [`f${'('.repeat(7_000_000)}`, TOO_DEEP],
   '7 MB of text': [`export const a = [${times(70_000, (i) => `'${String(i).padEnd(96, '(.)')}',\n`)}];`, ANALYSED],
+  '7 MB of functions': [
+    times(105_000, (i) => `export function f${i}(a) { return g(a, h(a.b${i}), () => k(a)); }\n`),
+    /^it has more than 150,000 pairs/,
+  ],
   '9 MB of text': [`// ${'x'.repeat(9_000_000)}`, /^it is larger than 8 MB$/],
   'a sum of 50,000 terms': [`declare const a: number; export const b = a${' + a'.repeat(50_000)};`, ANALYSED],
   'a chain of 50,000 calls': [`declare const a: any; a${'.b()'.repeat(50_000)};`, TOO_DEEP],
@@ -41,6 +45,18 @@ const EXTREMES: Record<string, [string, RegExp]> = {
 describe('faults: limits', () => {
   const { open } = openers();
   afterEach(stopServers);
+
+  it('sets aside a file that stalls the compiler, though another imports it, and reports on the rest', () => {
+    const files = {
+      'deep.ts': `export ${nested('namespace a {\n', '', '}\n', 60_000)}`,
+      'panel.ts': `import './deep';\n${LEAKY_PANEL}`,
+    };
+    const { stdout, stderr } = tenure(scratchProject(files), ['check']);
+    assert.match(
+      stdout + stderr,
+      /leaked-listener.*skipped deep\.ts: the compiler takes more than 5 seconds to read it/s,
+    );
+  });
 
   for (const [name, [text, outcome]] of Object.entries(EXTREMES)) {
     it(`${outcome === ANALYSED ? 'analyses' : 'skips'} ${name}, and goes on`, async () => {

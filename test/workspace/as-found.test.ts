@@ -36,6 +36,9 @@ const FORMS: Record<string, [(text: string) => Buffer, number]> = {
   'windows-1251.ts': [bytesOf('cff0e8e2e5f2'), 6],
   // シゲ表, which ends in a backslash's byte, after a character that has two codes.
   'shift-jis.ts': [bytesOf('879083568351955c'), 4],
+  // 中文测试誠 and 中文成功, which also end in a backslash's byte.
+  'gbk.ts': [bytesOf('d6d0cec4b2e2cad4d55c'), 5],
+  'big5.ts': [bytesOf('a4a4a4e5a6a8a55c'), 4],
   'stray-byte.ts': [bytesOf('c3b6c39fe9'), 3],
   'my files (2)/c# 100%/a #1 é 表.ts': [(text) => Buffer.from(emoji(text)), 6],
 };
@@ -66,6 +69,18 @@ describe('files as people have them', () => {
     for (const [name, [encode]] of Object.entries(FORMS)) {
       assert.equal(readFileSync(`${root}/${name}`, 'latin1'), encode(FIXED).toString('latin1'), name);
     }
+  });
+
+  it('are not written where their encoding cannot be told', () => {
+    const root = scratchProject({});
+    // One rare character of Big5, or an accent and a backslash.
+    const bytes = Buffer.concat([Buffer.from('// '), Buffer.from('e95c', 'hex'), Buffer.from(`\n${LEAKY}`)]);
+    writeFileSync(`${root}/unsure.ts`, bytes);
+    assert.match(
+      tenure(root, ['check', '--strict', '--fix']).stderr,
+      /unsure\.ts.*its encoding cannot be told for sure/,
+    );
+    assert.deepEqual(readFileSync(`${root}/unsure.ts`), bytes);
   });
 
   it("have a name in a legacy encoding copied into a fix in that encoding's bytes", () => {

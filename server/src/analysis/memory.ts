@@ -60,9 +60,11 @@ export class Memory {
 
   /** Whether every import still leads where it did. `load` starts the compiler, which is done only if need be. */
   async confirms({ openings, setting }: StoredResults, load: () => Promise<void>): Promise<boolean> {
-    if (openings?.every(stillHolds)) return true;
-    await load();
-    return (await this.survey())?.setting === setting;
+    const isClosed = openings?.every(stillHolds) === true;
+    if (!isClosed) await load();
+    if (!isClosed && (await this.survey())?.setting !== setting) return false;
+    this.log(`Took the results from the store${isClosed ? '' : ', after the compiler had confirmed them'}`);
+    return true;
   }
 
   /** Call before any facts are made. With `readsAhead` the stored ones are read while the compiler loads. */
