@@ -1,11 +1,12 @@
+import type { FunctionFacts } from '../facts/facts.ts';
 import type { CallExpr, LoopStmt } from '../facts/syntax.ts';
 import { atomsOf } from '../flow/effects/conditions.ts';
 import type { Moment, StoreEffect } from '../flow/effects/effects.ts';
 import { traceOf } from '../flow/effects/trace.ts';
 import { calleeOf, componentOf, effectsOf, originsOf } from '../flow/queries.ts';
-import { unitOf } from '../flow/trails/unit.ts';
+import { functionsBeside, unitOf } from '../flow/trails/unit.ts';
 import { valueOf } from '../flow/values/evaluate.ts';
-import { rootOf, scopeOf, type Value } from '../flow/values/values.ts';
+import { optionsOf, rootOf, scopeOf, type Value } from '../flow/values/values.ts';
 import { Program } from '../program/program.ts';
 import { onceFor, onEach, type Counted, type Edge } from './count.ts';
 import { outsideAt } from './outside.ts';
@@ -48,16 +49,17 @@ function isEmptiedAtEnd({ catalog }: Program, { value, fn }: StoreEffect): boole
 /** The object or call whose flag lets this happen once, as in `if (!this.started) { this.started = true; … }`, or a part that is made on first use. */
 function latchOf(program: Program, { when, fn }: Moment): Counted | undefined {
   const flags = atomsOf(when).flatMap(({ role, subjects }) => (role === 'truthy' ? subjects : []));
-  const unit = flags.length > 0 ? unitOf(program, fn) : undefined;
+  const assignmentsIn = (functions: readonly FunctionFacts[], flag: Value): StoreEffect[] =>
+    functions
+      .flatMap((each) => traceOf(program, each).effects)
+      .filter((it) => it.kind === 'store')
+      .filter(({ assignment, place }) => assignment?.declares === false && place.key === flag.key);
   const latch = flags.find((flag) => {
-    const stores = unit?.flowsInto.get(flag.key)?.filter(({ store }) => store?.assignment?.declares === false) ?? [];
-    return (
-      stores.length > 0 &&
-      stores.every(
-        ({ value, store }) =>
-          value.key === 'true' || value.kind === 'made' || (store !== undefined && isEmptiedAtEnd(program, store)),
-      ) &&
-      stores.some(({ store }) => store?.fn === fn)
+    if (assignmentsIn([fn], flag).length === 0) return false;
+    return assignmentsIn(functionsBeside(program, fn), flag).every(
+      (store) =>
+        optionsOf(store.value).every(({ key, kind }) => key === 'true' || kind === 'made') ||
+        isEmptiedAtEnd(program, store),
     );
   });
   const root = latch && rootOf(latch);

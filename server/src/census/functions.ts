@@ -4,7 +4,7 @@ import { isDirect, type AcquireEffect } from '../flow/effects/effects.ts';
 import { calleeOf, componentOf, lifecycleOf } from '../flow/queries.ts';
 import { streamOf } from '../flow/trails/streams.ts';
 import { isCertainEvent, isEndEvent, triggersOf, type Trigger } from '../flow/trails/triggers.ts';
-import { Unit, unitOf } from '../flow/trails/unit.ts';
+import { Unit, enclosingClass, relativesOf, unitOf } from '../flow/trails/unit.ts';
 import { callsOf } from '../flow/values/callers.ts';
 import { lifecycleOfScript } from '../flow/values/lifecycles.ts';
 import { classOfMethod } from '../flow/values/members.ts';
@@ -106,6 +106,19 @@ function edgesOfTrigger(unit: Unit, fn: FunctionFacts, trigger: Trigger): Edge[]
   }
 }
 
+/** A method that is only ever called needs no unit, which takes the summary of all that its class calls. */
+function edgesOfPlainMethod(program: Program, fn: FunctionFacts): Edge[] | undefined {
+  const { class: of, name } = fn;
+  if (fn.form !== 'method' || fn.isStatic || of?.form !== 'class' || name === undefined) return undefined;
+  const relatives = relativesOf(program, of);
+  if (relatives.some(({ at }) => program.factsOf(at.file)?.uncalledMembers.has(name))) return undefined;
+  const own = program.callsNamed(name).filter(({ callee, scope }) => {
+    const caller = callee.kind === 'member' && callee.object.kind === 'this' ? enclosingClass(scope) : undefined;
+    return caller !== undefined && relatives.includes(caller);
+  });
+  return [...own.flatMap((site) => edgesOfCall(program, site)), ...edgesOfMethod(program, fn, of)];
+}
+
 function edgesOfTriggers(program: Program, fn: FunctionFacts): Edge[] {
   const unit = unitOf(program, fn);
   return triggersOf(unit, fn).flatMap((trigger) => edgesOfTrigger(unit, fn, trigger));
@@ -121,7 +134,7 @@ export function edgesIntoFunction(program: Program, fn: FunctionFacts): Edge[] {
   if (lifecycleOfScript(program, fn)?.permanent) return [onceFor(undefined, fn.at)];
   const isInTemplate = fn.parent === facts.component?.instance && facts.component?.template.has(fn.name ?? '');
   if (isInTemplate) return [onEachRun(program, fn)];
-  if (fn.class || fn.parent?.form !== 'module') return edgesOfTriggers(program, fn);
+  if (fn.class || fn.parent?.form !== 'module') return edgesOfPlainMethod(program, fn) ?? edgesOfTriggers(program, fn);
   // A function at the top of a module is followed by its name, which reaches other files, and by its value.
   const isComponent =
     /^[A-Z]/.test(fn.name ?? fn.wrappedAs ?? '') || (fn.name === 'default' && componentOf(program, fn) !== undefined);

@@ -33,20 +33,22 @@ const loadedBy = memo((_, { calls, text }: FileFacts): readonly string[] => [
   ...new Set(calls.flatMap((call) => specifierOf(call, text) ?? [])),
 ]);
 
-/** Files by each declaration's key, module's stem and template's tag that they use. */
-const usersByName = memo((program, _: undefined) => {
-  const users = new Map<string, FileFacts[]>();
-  for (const facts of program.allFacts()) {
-    const names = [
+/** Each declaration's key, module's stem and template's tag that a file uses. */
+const namesUsedBy = memo(
+  (program, facts: FileFacts) =>
+    new Set([
       ...facts.imports.map((it) => it.declaration?.key ?? stemOf(it.imported?.specifier ?? '')),
       ...facts.imports.flatMap((it) =>
         it.imported?.specifier.match(/\.(vue|svelte)$/) ? stemOf(it.imported.specifier) : [],
       ),
       ...loadedBy(program, facts).map(stemOf),
       ...facts.templates.flatMap(({ elements, unread }) => [...elements.map(({ tag }) => tag), ...unread].map(tagKey)),
-    ];
-    for (const name of new Set(names)) append(users, name, facts);
-  }
+    ]),
+);
+
+const usersByName = memo((program, _: undefined) => {
+  const users = new Map<string, FileFacts[]>();
+  for (const facts of program.allFacts()) for (const name of namesUsedBy(program, facts)) append(users, name, facts);
   return users;
 });
 

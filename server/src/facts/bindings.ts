@@ -106,7 +106,7 @@ function destructure(
       if (!element.dotDotDotToken) part = member(at, whole, undefined, constant(at, position));
     } else if (!element.dotDotDotToken) {
       const name = propertyName(cx, element.propertyName ?? element.name);
-      if (whole.kind !== 'this') cx.foreignMembers.add(name);
+      cx.noteMember(whole, name);
       part = member(at, whole, name);
     }
     if (element.initializer) {

@@ -112,7 +112,7 @@ function lowerAccess(cx: Lowering, node: ts.PropertyAccessExpression | ts.Elemen
   const optional = node.questionDotToken !== undefined;
   if (node.kind === SyntaxKind.PropertyAccessExpression) {
     const name = cx.textOf(node.name);
-    if (object.kind !== 'this') cx.foreignMembers.add(name);
+    cx.noteMember(object, name);
     return member(at, object, name, undefined, optional);
   }
   const key = lowerExpr(cx, node.argumentExpression);

@@ -64,6 +64,7 @@ export async function extractFacts(unit: SourceUnit, onWalked: () => void): Prom
     imports,
     calls,
     foreignMembers,
+    uncalledMembers: uncalledMembersOf(cx),
     signatures,
     component,
     templates: await templatesOf(unit, classes),
@@ -94,6 +95,14 @@ function lowerFile(cx: Lowering, unit: SourceUnit): ComponentFacts | undefined {
   }
   cx.module.body = [...cx.module.body, ...cx.staticCode];
   return unit.component && { format: unit.component.format, instance, template: new Set(unit.component.template) };
+}
+
+function uncalledMembersOf({ memberUses, calls }: Lowering): Set<string> {
+  for (const { callee } of calls) {
+    if (callee.kind === 'member' && callee.name !== undefined && !callee.key)
+      memberUses.set(callee.name, (memberUses.get(callee.name) ?? 0) - 1);
+  }
+  return new Set([...memberUses.keys()].filter((name) => memberUses.get(name) !== 0));
 }
 
 function shapeOf(cx: Lowering): string {

@@ -22,6 +22,8 @@ export interface FileFacts {
   readonly calls: readonly CallExpr[];
   /** Every property name that the file reads from something other than `this`. */
   readonly foreignMembers: ReadonlySet<string>;
+  /** Every property name that the file does something with other than call it. */
+  readonly uncalledMembers: ReadonlySet<string>;
   /** The tags of declarations without a body. */
   readonly signatures: readonly { readonly tags: readonly Tag[] }[];
   readonly component: ComponentFacts | undefined;

@@ -75,6 +75,8 @@ export class Lowering {
   readonly declared = new Map<string, Variable | FunctionFacts>();
   readonly calls: CallExpr[] = [];
   readonly foreignMembers = new Set<string>();
+  /** How often each property name is written, of any object. */
+  readonly memberUses = new Map<string, number>();
   readonly signatures: FileFacts['signatures'][number][] = [];
   readonly references: Reference[] = [];
   readonly memberQuestions: MemberQuestion[] = [];
@@ -207,6 +209,11 @@ export class Lowering {
     const reference = { expr, node, scope: this.scope, writes: false };
     this.references.push(reference);
     return reference;
+  }
+
+  noteMember(object: Expr, name: string): void {
+    if (object.kind !== 'this') this.foreignMembers.add(name);
+    this.memberUses.set(name, (this.memberUses.get(name) ?? 0) + 1);
   }
 
   /** The questions have been put, so the compiler's nodes need not wait for the answers. */

@@ -157,15 +157,27 @@ const unitOfFile = memo((program, facts: FileFacts | undefined): Unit => {
   return new Unit(program, functions, (fn) => effectsOf(program, fn));
 });
 
+/** The classes whose code is in a class's unit. */
+export function relativesOf(program: Program, of: ClassFacts): ClassFacts[] {
+  const heirs = descendantsOf(program, of);
+  return [...lineageOf(program, of).classes, ...(heirs.length <= MAX_HEIRS ? heirs : [])];
+}
+
 export const unitOfClass = memo((program, of: ClassFacts): Unit => {
   if (of.form === 'literal') return unitOf(program, of.scope);
-  const heirs = descendantsOf(program, of);
-  const relatives = [...lineageOf(program, of).classes, ...(heirs.length <= MAX_HEIRS ? heirs : [])];
-  const functions = relatives.flatMap((relative) => functionsOfClass(program, relative));
+  const functions = relativesOf(program, of).flatMap((relative) => functionsOfClass(program, relative));
   return new Unit(program, functions, (fn) => effectsOf(program, fn), of);
 });
 
 export function unitOf(program: Program, fn: FunctionFacts): Unit {
   const owner = enclosingClass(fn);
   return owner ? unitOfClass(program, owner) : unitOfFile(program, program.factsOf(fn.at.file));
+}
+
+/** The functions of a function's unit, without the cost of their effects. */
+export function functionsBeside(program: Program, fn: FunctionFacts): readonly FunctionFacts[] {
+  const owner = enclosingClass(fn);
+  if (owner) return relativesOf(program, owner).flatMap((relative) => functionsOfClass(program, relative));
+  const facts = program.factsOf(fn.at.file);
+  return (facts && functionsByClass(program, facts).get(undefined)) ?? [];
 }
