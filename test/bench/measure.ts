@@ -9,6 +9,8 @@ export interface Cost {
   readonly seconds: number;
   /** The sum of each process's own peak, which is at least their joint peak. */
   readonly megabytes: number;
+  /** The most that they were seen to hold at one time. */
+  readonly together: number;
 }
 
 function childrenOf(pid: string): string[] {
@@ -23,13 +25,16 @@ export function residentMegabytes(pid: number | string): number[] {
   return [Number(kilobytes) / 1024, ...childrenOf(String(pid)).flatMap(residentMegabytes)];
 }
 
-function notePeaks(pid: string, peaks: Map<string, number>): void {
+/** Gives what they hold now. */
+function notePeaks(pid: string, peaks: Map<string, number>): number {
   try {
-    const peak = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'));
-    if (peak) peaks.set(pid, Number(peak[1]) / 1024);
-    for (const child of childrenOf(pid)) notePeaks(child, peaks);
+    const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+    const [peak, now] = [/VmHWM:\s*(\d+)/, /VmRSS:\s*(\d+)/].map((row) => Number(row.exec(status)?.[1] ?? 0) / 1024);
+    if (peak) peaks.set(pid, peak);
+    return childrenOf(pid).reduce((sum, child) => sum + notePeaks(child, peaks), now);
   } catch {
     // It has just ended.
+    return 0;
   }
 }
 
@@ -38,17 +43,22 @@ export async function measure(args: readonly string[], cwd: string, statuses = [
   const start = performance.now();
   const child = spawn(process.execPath, args, { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
   const peaks = new Map<string, number>();
-  const sampler = setInterval(() => notePeaks(String(child.pid), peaks), SAMPLE_MS);
+  let together = 0;
+  const sampler = setInterval(() => (together = Math.max(together, notePeaks(String(child.pid), peaks))), SAMPLE_MS);
   try {
     const [status] = await once(child, 'exit');
     if (!statuses.includes(status)) throw new Error(`node ${args.join(' ')} ended with ${status} in ${cwd}`);
   } finally {
     clearInterval(sampler);
   }
-  return { seconds: (performance.now() - start) / 1000, megabytes: [...peaks.values()].reduce((a, b) => a + b, 0) };
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: [...peaks.values()].reduce((a, b) => a + b, 0),
+    together,
+  };
 }
 
 export function median(costs: readonly Cost[]): Cost {
   const middle = (part: keyof Cost) => costs.map((cost) => cost[part]).toSorted((a, b) => a - b)[costs.length >> 1]!;
-  return { seconds: middle('seconds'), megabytes: middle('megabytes') };
+  return { seconds: middle('seconds'), megabytes: middle('megabytes'), together: middle('together') };
 }

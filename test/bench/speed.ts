@@ -92,7 +92,8 @@ async function scale(project: string) {
       lines: linesOf(large),
       s: rounded(tenfold.seconds),
       'times the time': rounded(tenfold.seconds / once.seconds),
-      MB: Math.round(tenfold.megabytes),
+      'MB, sum of peaks': Math.round(tenfold.megabytes),
+      'MB at one time': Math.round(tenfold.together),
       'times the memory': rounded(tenfold.megabytes / once.megabytes),
     };
   }

@@ -5,14 +5,14 @@ import { CLI, tenure } from '../support/built-cli.ts';
 import { scratchFolder } from '../support/scratch-project.ts';
 import { change, layOut } from './changes.ts';
 
-const SEED = Number(process.env.SEED ?? 1);
-const STEPS = Number(process.env.STEPS ?? 24);
+const SEED = Number(process.env.TENURE_SEED ?? 1);
+const STEPS = 24 * Number(process.env.TENURE_HISTORIES ?? 1);
 const CHECK = ['check', '--format', 'sarif'];
 
 describe('a check with the store', function () {
   this.timeout(STEPS * 10_000);
 
-  it(`equals one without, after any history of changes and killed runs (SEED=${SEED} STEPS=${STEPS})`, () => {
+  it(`equals one without, after any history of changes and killed runs (seed ${SEED})`, () => {
     const [root, random] = [scratchFolder(), randomFrom(SEED)];
     const env = { TENURE_CACHE_DIR: scratchFolder() };
     const history: string[] = [];

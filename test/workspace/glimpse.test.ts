@@ -12,8 +12,10 @@ export function useWidth(id: string): void {
 }
 `;
 
+const OTHERS = Object.fromEntries(Array.from({ length: 50 }, (_, n) => [`other${n}.ts`, 'export {};']));
+
 async function glimpsed(files: Record<string, string>, name: string) {
-  const root = scratchProject(files).replaceAll('\\', '/');
+  const root = scratchProject({ ...OTHERS, ...files }).replaceAll('\\', '/');
   const file = `${root}/${name}`;
   const analysis = openAnalysis({ roots: [root], startCompiler: borrowCompiler });
   try {

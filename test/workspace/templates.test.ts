@@ -146,7 +146,8 @@ describe('the templates of classes', () => {
     const file = `${root}/shell.html`;
     const { analysis, report, names } = open(root);
     const places = async () => {
-      const { templates } = (await report('shell.ts')).outline as FileFacts;
+      const { file: owner } = await report('shell.ts');
+      const { templates }: FileFacts = analysis['facts'].get(owner).facts;
       return templates[0]?.elements.map(({ tag, at }) => `${analysis.rangeOf(at).start.line + 1} ${tag}`);
     };
     assert.deepEqual(await places(), []);

@@ -27,7 +27,7 @@ import type {
 import { Configuration } from './configuration.ts';
 import { FactStore, reasonOf } from './fact-store.ts';
 import { fixUntilStable } from './fix-all.ts';
-import { glimpseOf } from './glimpse.ts';
+import { MIN_FILES_UNREAD, glimpseOf } from './glimpse.ts';
 import { Memory } from './memory.ts';
 import { overviewOf } from './overview.ts';
 import { Recall } from './recall.ts';
@@ -136,8 +136,10 @@ class WorkspaceAnalysis implements Analysis {
 
   glimpse(file: string): ReturnType<Analysis['glimpse']> {
     return this.untilAnswered<Awaited<ReturnType<Analysis['glimpse']>>>(async () => {
-      const stored = this.storedReport(file, await this.recallOrSync());
-      if (this.workspace.layout() && !this.facts.hasUnread()) return { value: undefined };
+      const recollection = await this.recallOrSync();
+      const unread = this.workspace.layout() ? this.facts.unread() : (recollection?.stored.sources.length ?? 0);
+      if (unread < MIN_FILES_UNREAD) return { value: undefined };
+      const stored = this.storedReport(file, recollection);
       if (stored) return { value: { ...stored, isProvisional: false } };
       await this.sync();
       const { revision, facts, models = [] } = this;
@@ -309,7 +311,9 @@ class WorkspaceAnalysis implements Analysis {
     await this.sync();
     if (this.workspace.sources().get(file)?.status !== 'ready') return true;
     await this.recall?.restore(this.facts);
-    return this.facts.refreshFor(file);
+    const isReady = await this.facts.refreshFor(file);
+    if (this.choices.onlyReports && this.facts.isSettled()) await this.workspace.dismissCompiler();
+    return isReady;
   }
 
   private ownFiles(): string[] {

@@ -43,6 +43,8 @@ export interface AnalysisOptions extends SeverityChoices, Preferences {
   readonly startCompiler?: () => Promise<Compiler>;
   /** The folder in which results are kept between runs. Without one, nothing is read from there or kept. */
   readonly store?: string | undefined;
+  /** No fix will be asked for, so the compiler can end once every file has been read. */
+  readonly onlyReports?: boolean;
   /** Nothing is taken from the store, but `keep` still writes to it. */
   readonly isAfresh?: boolean;
   /** Told as the files that have no facts yet are read. */

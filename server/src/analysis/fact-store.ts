@@ -71,8 +71,9 @@ export class FactStore {
     return this.stale.size + this.doubtful.size + this.edited.size + this.reshaped.size === 0;
   }
 
-  hasUnread(): boolean {
-    return this.stale.size > 0;
+  /** How many files have no facts yet. */
+  unread(): number {
+    return this.stale.size;
   }
 
   /** Takes the facts of the same files from an earlier run. Those whose text or template has changed count as edited. */
@@ -132,7 +133,7 @@ export class FactStore {
   async refreshFor(file: string): Promise<boolean> {
     const unread = (): string[] =>
       [...this.stale].slice(0, this.workspace.hasOpenFiles() ? FIRST_FILES_A_TURN : undefined);
-    if (!(await this.extractEdited()) || !(await this.extract(unread())) || this.hasUnread()) return false;
+    if (!(await this.extractEdited()) || !(await this.extract(unread())) || this.stale.size > 0) return false;
     if (this.workspace.isOpen(file)) return !this.mayBeOutdated(file) || this.extractWithUsed(file);
     return (
       (await this.doubtDependents()) && (await this.extract(this.turnOf(this.doubtful))) && this.doubtful.size === 0

@@ -7,6 +7,9 @@ import type { FactStore } from './fact-store.ts';
 import type { Result } from './results.ts';
 import { resultOf } from './results.ts';
 
+/** Fewer are read in a moment, and the whole answer is worth that wait. */
+export const MIN_FILES_UNREAD = 40;
+
 /** How much of the code that the file uses is read with it. More would make its reader wait about as long as for all. */
 const CHARACTERS_AROUND = 60_000;
 

@@ -45,6 +45,8 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
     rules: (options.rule ?? []).flatMap((list) => list.split(',')).map(ruleNamed),
     strict: options.strict,
     baseline: options.baseline === false ? false : baseline,
+    // SARIF has each finding's fixes.
+    onlyReports: !options.fix && !options.diff && options.format !== 'sarif',
   };
   const fix: Prepare | undefined = options.fix
     ? async (analysis, files) => (await import('./fix.ts')).writeFixes(analysis, files, scope)

@@ -37,7 +37,7 @@ export type Collect<T> = (
 ) => T[] | Promise<T[]>;
 export type Prepare = (analysis: Analysis, files: readonly string[]) => Promise<void>;
 /** `projects` are as the user wrote them. */
-export type Choices = Pick<AnalysisOptions, 'projects' | 'rules' | 'strict' | 'baseline'>;
+export type Choices = Pick<AnalysisOptions, 'projects' | 'rules' | 'strict' | 'baseline' | 'onlyReports'>;
 
 /** Analyses the projects that the paths belong to, and collects something from each file under the paths. */
 export async function survey<T>(

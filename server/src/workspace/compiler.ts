@@ -38,6 +38,8 @@ export async function startCompiler(): Promise<Compiler> {
   // Every path that it is given is absolute, and the current folder may have been deleted.
   const api = new API({ tsserverPath, cwd: parse(tsserverPath).root });
   const client = clientOf(api);
+  // Its garbage may grow to this percentage of what it uses. Go's 100 costs a large workspace 200 MB more.
+  process.env.GOGC ??= '75';
   await client.connect();
   const { process: child, connection } = client;
   if (!child || !connection) throw new Error('The compiler did not start.');

@@ -48,7 +48,7 @@ export class Supervisor {
   /** Ends the compiler through no fault of its own. What it was asked fails, and is asked of the next. */
   async replace(): Promise<void> {
     const { compiler } = this;
-    this.compiler = undefined;
+    this.compiler = this.starting = undefined;
     this.replaced++;
     await compiler?.stop();
   }

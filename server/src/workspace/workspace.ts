@@ -50,6 +50,8 @@ export class Workspace {
   private readonly diskChanges: FileChange[] = [];
   private needsLayout = true;
   private loaded: Loaded | undefined;
+  /** What is left of `loaded` once its compiler has been let go. */
+  private remains: { readonly layout: Layout; readonly foreign: string[] } | undefined;
   private isClosed = false;
 
   constructor(
@@ -103,7 +105,7 @@ export class Workspace {
   }
 
   async loadedForeign(): Promise<string[]> {
-    return (await this.loaded?.programs.loadedForeign()) ?? [];
+    return (await this.loaded?.programs.loadedForeign()) ?? this.remains?.foreign ?? [];
   }
 
   isOutdated(): boolean {
@@ -117,11 +119,11 @@ export class Workspace {
   }
 
   layout(): Layout | undefined {
-    return this.loaded?.layout;
+    return (this.loaded ?? this.remains)?.layout;
   }
 
   sources(): ReadonlyMap<string, Source> {
-    return this.loaded?.layout.sources ?? new Map();
+    return this.layout()?.sources ?? new Map();
   }
 
   /** Of a source file, or of a template file that one names. */
@@ -130,7 +132,7 @@ export class Workspace {
   }
 
   isChosen(file: string): boolean {
-    return this.loaded?.layout.chosen?.has(file) ?? true;
+    return this.layout()?.chosen?.has(file) ?? true;
   }
 
   async sync(): Promise<Update> {
@@ -185,6 +187,14 @@ export class Workspace {
   /** Also for a declaration file, which has no unit but can pass types on. */
   async importsOf(file: string): Promise<Imports> {
     return (await this.loaded?.programs.importsOf(file)) ?? { files: new Set(), isGlobal: false };
+  }
+
+  /** Frees the compiler's memory, which is half of a run's. There are then no units until a change has been synced. */
+  async dismissCompiler(): Promise<void> {
+    if (!this.loaded) return;
+    this.remains = { layout: this.loaded.layout, foreign: await this.loadedForeign() };
+    this.loaded = undefined;
+    await this.supervisor.replace();
   }
 
   async close(): Promise<void> {
