@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
-import { selfContained } from './readme.js';
+import { withoutAddresses } from './readme.js';
 
 const TARGETS = ['win32', 'darwin', 'linux'].flatMap((os) => [`${os}-x64`, `${os}-arm64`]);
 const MAX_BYTES = 15_000_000;
@@ -38,8 +38,9 @@ async function write(target, scratch) {
   const stage = join(scratch, 'stage');
   const files = await listFiles({ cwd: root, packageManager: PackageManager.None });
   for (const file of [...files, '.vscodeignore']) cpSync(join(root, file), join(stage, file));
-  if (!repository)
-    writeFileSync(join(stage, 'README.md'), selfContained(readFileSync(join(root, 'README.md'), 'utf8'), root));
+  const readme = readFileSync(join(root, 'README.md'), 'utf8');
+  writeFileSync(join(stage, 'manual.md'), readme);
+  if (!repository) writeFileSync(join(stage, 'README.md'), withoutAddresses(readme));
   const compiler = compilerFor(target, scratch);
   cpSync(join(compiler, 'lib'), join(stage, 'dist/compiler'), { recursive: true });
   for (const notice of ['LICENSE', 'NOTICE.txt']) cpSync(join(compiler, notice), join(stage, 'dist/compiler', notice));

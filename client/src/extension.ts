@@ -1,4 +1,4 @@
-import { commands, type ExtensionContext, Uri, window } from 'vscode';
+import { commands, type ExtensionContext, ExtensionMode, Uri, window } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import {
   STATUS,
@@ -49,6 +49,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const lifetime = new LifetimeMarks(client);
   const view = new OwnershipView(client);
   const graph = new GraphPanel(client, Uri.joinPath(context.extensionUri, 'dist'));
+  // Packaging rewrites the README for the extension's page, and keeps the original under this name.
+  const manual = context.extensionMode === ExtensionMode.Development ? 'README.md' : 'manual.md';
   context.subscriptions.push(
     outputChannel,
     statusItem,
@@ -77,7 +79,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand('tenure.fixAllInFile', () => fixAllInFile(client)),
     commands.registerCommand(TURN_OFF_RULE, turnOffRule),
     commands.registerCommand('tenure.openDocumentation', () =>
-      commands.executeCommand('markdown.showPreview', Uri.joinPath(context.extensionUri, 'docs/editor.md')),
+      commands.executeCommand('markdown.showPreview', Uri.joinPath(context.extensionUri, manual)),
     ),
     commands.registerCommand('tenure.showOutput', () => outputChannel.show(true)),
     commands.registerCommand('tenure.restartServer', () => restartServer(client)),

@@ -116,10 +116,16 @@ describe('the first minutes in VS Code', function () {
     });
   });
 
-  it('has a page with its publisher and its pictures', async () => {
+  it('has a page with its publisher and nothing broken, and a manual with pictures and links', async () => {
     await vscode.command('Extensions: Show Installed Extensions');
     await vscode.page.locator('.extension-list-item', { hasText: 'Tenure' }).first().click();
     assert.doesNotMatch(await vscode.page.locator('.extension-editor .header').innerText(), /undefined_publisher/);
+    await vscode.graph().getByText('Tenure: Open Documentation').waitFor();
+    assert.equal(await vscode.graph().locator('img, a:not([href^="https:"], [href^="#"])').count(), 0);
+    await vscode.screenshot('first-page');
+    await vscode.page.locator('.extension-editor .header .name').click();
+    await vscode.command('View: Close All Editors');
+    await vscode.command('Tenure: Open Documentation');
     await patiently(async () => {
       const widths = await vscode
         .graph()
@@ -127,9 +133,7 @@ describe('the first minutes in VS Code', function () {
         .evaluateAll((all) => all.map((it) => it.naturalWidth));
       assert.deepEqual(widths.map(Boolean), [true, true, true]);
     });
-    await vscode.screenshot('first-page');
-    await vscode.command('View: Close All Editors');
-    await vscode.command('Tenure: Open Documentation');
+    await vscode.graph().getByRole('link', { name: 'Editor', exact: true }).click();
     await vscode.graph().getByRole('heading', { name: 'In the editor' }).waitFor();
   });
 });
