@@ -54,8 +54,11 @@ describe('the packaged extension in VS Code', function () {
   it('applies the quick-fix, and the squiggle goes', async () => {
     await vscode.goTo(7, 15);
     await vscode.page.locator('.lightBulbWidget.codicon-lightbulb-autofix').waitFor();
-    await vscode.page.keyboard.press('Control+.');
     const focused = vscode.page.locator('.action-widget .monaco-list-row.focused');
+    await patiently(async () => {
+      await vscode.page.keyboard.press('Control+.');
+      await focused.waitFor(TRY);
+    });
     assert.match(await focused.innerText(), /Keep the .* listener in a field/);
     await vscode.page.locator('.action-widget').getByText('in a disposable handle').waitFor();
     await vscode.screenshot('3-quick-fix');

@@ -2,7 +2,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_FOLDER } from '../support/built-cli.ts';
-import { TRY } from '../support/editor-waiting.ts';
+import { patiently, TRY } from '../support/editor-waiting.ts';
 import { scratchFolder, writeFiles } from '../support/scratch-project.ts';
 import { ViewsSession } from './views-session.ts';
 
@@ -55,9 +55,12 @@ try {
 
   await vscode.goTo(11, 15);
   await vscode.page.locator('.lightBulbWidget.codicon-lightbulb-autofix').waitFor();
-  await vscode.page.keyboard.press('Control+.');
-  await vscode.page.locator('.action-widget .monaco-list-row.focused').waitFor();
-  await save('fix', 940, 440);
+  // VS Code drops the request if any extension's diagnostics change meanwhile.
+  await patiently(async () => {
+    await vscode.page.keyboard.press('Control+.');
+    await vscode.page.locator('.action-widget .monaco-list-row.focused').waitFor(TRY);
+  });
+  await save('fix', 940, 510);
   await vscode.page.keyboard.press('Escape');
 
   await vscode.page.setViewportSize({ width: 1280, height: 500 });

@@ -257,12 +257,12 @@ class WorkspaceAnalysis implements Analysis {
   /**
    * Steps run one at a time, so no snapshot is replaced while it is in use. A step is taken again, after those that
    * are waiting, if a change was announced while it ran, or if it failed with the compiler. A step for a closed
-   * `file` lets all others go first.
+   * `file` lets all others go first, and so does one that is waiting for the workspace to be read.
    */
   private async untilAnswered<T>(step: () => Promise<Attempt<T>>, file?: string): Promise<T> {
-    for (;;) {
+    for (let isFirst = true; ; isFirst = false) {
       let revision = this.revision;
-      const isUrgent = file === undefined || this.workspace.isOpen(file);
+      const isUrgent = (file === undefined || this.workspace.isOpen(file)) && (isFirst || this.facts.unread() === 0);
       const attempt = await this.turns.take(async () => {
         revision = this.revision;
         const losses = this.supervisor.losses();

@@ -44,11 +44,13 @@ export function describeResource(resource: Resource, lookups: Lookups, { at, dia
   );
   return [
     heading(resource),
+    // Below a diagnostic there is room for only a few lines without scrolling.
+    ...(isDiagnosed ? adviceFor(resource) : []),
     ownership(resource),
     ...chain(resource, lookups),
     ...story(resource, lookups, at, isDiagnosed),
     ...weight(resource, lookups, isDiagnosed),
-    ...adviceFor(resource),
+    ...(isDiagnosed ? [] : adviceFor(resource)),
   ];
 }
 
