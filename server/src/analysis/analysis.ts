@@ -11,7 +11,6 @@ import type { Finding } from '../rules/finding.ts';
 import { isNoise } from '../workspace/disk-changes.ts';
 import { childOf, folderOf, isWithin } from '../workspace/paths.ts';
 import { Supervisor } from '../workspace/supervisor.ts';
-import type { OnMistake } from '../workspace/tsconfigs.ts';
 import { reasonLeftOut, Workspace } from '../workspace/workspace.ts';
 import type {
   Analysis,
@@ -33,7 +32,6 @@ import { overviewOf } from './overview.ts';
 import { Recall } from './recall.ts';
 import type { Result } from './results.ts';
 import { reportOf, resultOf } from './results.ts';
-import type { Mistake } from './stored-results.ts';
 import { Recollection } from './stored-results.ts';
 import { Turns } from './turns.ts';
 
@@ -71,7 +69,6 @@ class WorkspaceAnalysis implements Analysis {
   /** Of the reports since the last change. */
   private readonly results = new Map<string, Result>();
   private readonly glimpses = new Map<string, Result | undefined>();
-  private readonly mistakes = new Map<string, Mistake>();
   private hasFault = false;
   private readonly turns = new Turns();
   /** Counts the changes that callers have announced. */
@@ -87,13 +84,9 @@ class WorkspaceAnalysis implements Analysis {
     private choices: Omit<AnalysisOptions, 'roots' | 'log' | 'warn'>,
   ) {
     const { baseline, ignore, projects = [], store, onTsconfigMistake = log } = choices;
-    const onMistake: OnMistake = (...mistake) => {
-      this.mistakes.set(mistake[0], mistake);
-      onTsconfigMistake(...mistake);
-    };
     this.configuration = new Configuration(roots, baseline, ignore);
     this.supervisor = new Supervisor(log, warn, choices.startCompiler);
-    this.workspace = new Workspace(log, projects, this.supervisor, onMistake);
+    this.workspace = new Workspace(log, projects, this.supervisor, onTsconfigMistake);
     const tell = faultLog(log, warn);
     this.logFault = (message) => {
       this.hasFault = true;
@@ -160,15 +153,8 @@ class WorkspaceAnalysis implements Analysis {
     return this.turns.take(async () => {
       const extractions = this.facts.complete();
       if (!extractions || this.results.size === 0 || this.hasFault || this.workspace.isOutdated()) return;
-      const [files, overview, mistakes] = [
-        this.ownFiles(),
-        overviewOf(this.workspace.layout()),
-        [...this.mistakes.values()],
-      ];
-      await this.recall?.keep(
-        { models: JSON.stringify(this.models), files, overview, mistakes, results: this.results },
-        extractions,
-      );
+      const outcome = { models: JSON.stringify(this.models), files: this.ownFiles(), results: this.results };
+      await this.recall?.keep(outcome, extractions);
     }, true);
   }
 
@@ -227,7 +213,9 @@ class WorkspaceAnalysis implements Analysis {
 
   overview(): Promise<Overview> {
     return this.untilAnswered(async () => {
-      return { value: (await this.recallOrSync())?.stored.overview ?? overviewOf(this.workspace.layout()) };
+      const stored = (await this.recallOrSync())?.stored.overview;
+      const layout = this.workspace.layout();
+      return { value: stored && !layout ? stored : overviewOf(layout) };
     });
   }
 

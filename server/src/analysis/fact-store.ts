@@ -40,6 +40,8 @@ export class FactStore {
   private readonly reshaped = new Set<string>();
   /** Files that have been extracted since a shape last changed. */
   private readonly fresh = new Set<string>();
+  /** Stored facts may be behind by many edits, so no file is answered for until the doubts from those are settled. */
+  private isCatchingUp = false;
   private readonly dependents: Dependents;
   private readonly quarantine = new Quarantine(() => this.workspace.hasLostCompiler());
 
@@ -63,7 +65,7 @@ export class FactStore {
 
   /** Every file's facts, unless some are missing or in doubt. */
   complete(): Extracted[] | undefined {
-    const all = [...this.extractions.values()];
+    const all = [...this.extractions].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, it]) => it);
     return this.isSettled() && all.every((it) => it.status === 'extracted') ? all : undefined;
   }
 
@@ -78,6 +80,7 @@ export class FactStore {
 
   /** Takes the facts of the same files from an earlier run. Those whose text or template has changed count as edited. */
   adopt(extractions: readonly Extracted[], retemplated: ReadonlySet<string>): void {
+    this.isCatchingUp = true;
     for (const extraction of extractions) {
       const { facts, isGlobal } = extraction;
       const { file, text, shape } = facts;
@@ -134,7 +137,9 @@ export class FactStore {
     const unread = (): string[] =>
       [...this.stale].slice(0, this.workspace.hasOpenFiles() ? FIRST_FILES_A_TURN : undefined);
     if (!(await this.extractEdited()) || !(await this.extract(unread())) || this.stale.size > 0) return false;
-    if (this.workspace.isOpen(file)) return !this.mayBeOutdated(file) || this.extractWithUsed(file);
+    this.isCatchingUp &&= !this.isSettled();
+    if (this.workspace.isOpen(file) && !this.isCatchingUp)
+      return !this.mayBeOutdated(file) || this.extractWithUsed(file);
     return (
       (await this.doubtDependents()) && (await this.extract(this.turnOf(this.doubtful))) && this.doubtful.size === 0
     );

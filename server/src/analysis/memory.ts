@@ -1,28 +1,31 @@
+import { isWithin } from '../workspace/paths.ts';
 import { Entry } from '../store/entries.ts';
-import { digestOf, stampOf, stillHolds, type Stamp } from '../store/stamps.ts';
+import { digestOf, stampOf, stillHolds, vanishedAt, type Stamp } from '../store/stamps.ts';
 import { filesBehind, openingsOf } from '../store/surroundings.ts';
 import type { Root } from '../workspace/discovery.ts';
 import { discover, listingOf } from '../workspace/discovery.ts';
 import type { Layout } from '../workspace/layout.ts';
 import { isDeclarationFile } from '../workspace/paths.ts';
+import type { Reading } from '../workspace/programs.ts';
+import { STALLING } from '../workspace/stalls.ts';
 import { Workspace, programsOf } from '../workspace/workspace.ts';
-import type { Overview } from './api.ts';
 import type { Extracted, Extraction, FactStore } from './fact-store.ts';
-import type { Result } from './results.ts';
+import { overviewOf } from './overview.ts';
 import { readFacts, reserveIds, writeFacts, type FactsHead, type StoredFacts } from './stored-facts.ts';
-import type { Mistake, StoredResults } from './stored-results.ts';
+import type { StoredResults } from './stored-results.ts';
 import { textOnDisk } from './stored-results.ts';
 
 /** The stored facts are written again once more than this share of the files is not in them as it is now. */
 const MAX_NEW_SHARE = 0.1;
 
 /** What a run has come to, as far as the workspace does not hold it. */
-export interface Outcome {
-  readonly models: string;
-  readonly files: readonly string[];
-  readonly overview: Overview;
-  readonly mistakes: readonly Mistake[];
-  readonly results: ReadonlyMap<string, Result>;
+export type Outcome = Pick<StoredResults, 'models' | 'files' | 'results'>;
+
+/** What the compiler was given and has read. */
+interface Survey extends Reading {
+  readonly layout: Layout;
+  readonly behind: readonly Stamp[];
+  readonly setting: string;
 }
 
 /** One workspace's entries in the store. Whatever goes wrong with them is logged, and costs only time. */
@@ -59,11 +62,15 @@ export class Memory {
   }
 
   /** Whether every import still leads where it did. `load` starts the compiler, which is done only if need be. */
-  async confirms({ openings, setting }: StoredResults, load: () => Promise<void>): Promise<boolean> {
-    const isClosed = openings?.every(stillHolds) === true;
-    if (!isClosed) await load();
-    if (!isClosed && (await this.survey())?.setting !== setting) return false;
-    this.log(`Took the results from the store${isClosed ? '' : ', after the compiler had confirmed them'}`);
+  async confirms(stored: StoredResults, load: () => Promise<void>): Promise<boolean> {
+    if (!stored.openings?.every(stillHolds)) {
+      await load();
+      const survey = await this.survey();
+      if (survey?.setting !== stored.setting) return false;
+      // So that the next run need not ask again.
+      await this.attempt('nothing was stored', () => this.results.write([{ ...stored, ...this.around(survey) }]));
+    }
+    this.log('Took the results from the store');
     return true;
   }
 
@@ -88,32 +95,24 @@ export class Memory {
   }
 
   /** Stores nothing unless the disk holds just what was analysed. */
-  async keep(outcome: Outcome, extractions: readonly Extracted[]): Promise<void> {
+  keep(outcome: Outcome, extractions: readonly Extracted[]): Promise<void> {
     const { workspace } = this;
-    const survey = await this.survey();
-    await this.attempt('nothing was stored', () => {
-      if (!survey) return;
+    return this.attempt('nothing was stored', async () => {
+      const survey = await this.survey();
+      if (!survey?.behind.every(this.isOld) || workspace.isOutdated()) return;
       const { layout, foreign, behind, setting } = survey;
+      // Whether a file stalls the compiler may depend on how busy the machine is.
+      if ([...layout.sources.values()].includes(STALLING) || !foreign.every((it) => this.stamps.get(it)?.digest))
+        return;
       const templates = workspace.templates.all();
       const own = [...layout.realPaths.keys(), ...templates.map(([file]) => file)].map((path) => this.stampOf(path));
       const unsaved = new Map(workspace.unsavedTexts());
-      const isOld = ({ changedAt }: Stamp): boolean => changedAt < this.startedAt;
       const isAsRead = (it: Stamp): boolean =>
-        (isOld(it) && !unsaved.has(it.path)) || workspace.textOf(it.path) === textOnDisk(it.path);
-      if (!behind.every(isOld) || workspace.isOutdated()) return;
+        (this.isOld(it) && !unsaved.has(it.path)) || workspace.textOf(it.path) === textOnDisk(it.path);
       if (own.every(isAsRead)) {
-        const openings = openingsOf(this.roots, layout, foreign)?.map((path) => this.stampOf(path));
         const sources = extractions.map(({ facts }) => facts.file);
-        const stamps = [...behind, ...own];
-        const stored = {
-          ...outcome,
-          listing: layout.listing,
-          stamps,
-          openings: openings?.every(isOld) ? openings : undefined,
-          setting,
-          sources,
-        };
-        this.results.write([stored satisfies StoredResults]);
+        const read = { listing: layout.listing, stamps: [...behind, ...own], setting, sources };
+        this.results.write([{ ...outcome, ...read, ...this.around(survey) } satisfies StoredResults]);
       }
       if (extractions.filter((it) => !this.adopted.has(it)).length <= extractions.length * MAX_NEW_SHARE) return;
       this.adopted = new WeakSet(extractions);
@@ -121,22 +120,38 @@ export class Memory {
     });
   }
 
+  /** What may change while the results stay the same. */
+  private around({ layout, foreign }: Survey): Pick<StoredResults, 'openings' | 'overview' | 'mistakes'> {
+    const openings = openingsOf(this.roots, layout, foreign)?.map((path) => this.stampOf(path));
+    return {
+      openings: openings?.every(this.isOld) ? openings : undefined,
+      overview: overviewOf(layout),
+      mistakes: layout.mistakes,
+    };
+  }
+
+  /** The folders above the workspace change all the time for other reasons, so they say nothing of what is missing. */
+  private readonly isOld = ({ path, digest, changedAt }: Stamp): boolean => {
+    const mayHaveGone = digest === '' && this.roots.some((root) => isWithin(path, root));
+    return (mayHaveGone ? vanishedAt(path) : changedAt) < this.startedAt;
+  };
+
   private storedFacts(): Promise<StoredFacts | undefined> | undefined {
     const { head } = this;
     return head && (this.reading ??= this.attempt('facts were not read', () => readFacts(this.facts, head)));
   }
 
-  private async survey(): Promise<{ layout: Layout; foreign: string[]; behind: Stamp[]; setting: string } | undefined> {
-    const layout = this.workspace.layout();
-    if (!layout) return undefined;
-    const foreign = await this.workspace.loadedForeign();
+  private async survey(): Promise<Survey | undefined> {
+    const [layout, reading] = [this.workspace.layout(), await this.workspace.reading()];
+    if (!layout || !reading) return undefined;
+    const { lists, foreign } = reading;
     const behind = filesBehind(this.roots, layout, foreign).map((path) => this.stampOf(path));
     // A declaration file with tags is a source too, and may be unsaved.
     const declared = [...layout.sources.keys()].filter(isDeclarationFile).map((file) => this.workspace.textOf(file));
     const setting = digestOf(
-      JSON.stringify([programsOf(layout), declared, behind.map(({ path, digest }) => [path, digest])]),
+      JSON.stringify([programsOf(layout), lists, declared, behind.map(({ path, digest }) => [path, digest])]),
     );
-    return { layout, foreign, behind, setting };
+    return { ...reading, layout, behind, setting };
   }
 
   private stampOf(path: string): Stamp {

@@ -1,13 +1,12 @@
 // The results of an earlier run, which stand while nothing that they came from has changed.
 import { readFileSync } from 'node:fs';
 import type { Stamp } from '../store/stamps.ts';
+import { stillHolds } from '../store/stamps.ts';
 import { decode } from '../workspace/encoding.ts';
+import type { Layout } from '../workspace/layout.ts';
 import { isTemplateName } from '../workspace/paths.ts';
-import type { OnMistake } from '../workspace/tsconfigs.ts';
 import type { Overview } from './api.ts';
 import type { Result } from './results.ts';
-
-export type Mistake = Parameters<OnMistake>;
 
 export interface StoredResults {
   /** Of the names that discovery found. */
@@ -20,11 +19,12 @@ export interface StoredResults {
   readonly openings: readonly Stamp[] | undefined;
   /** What the compiler was given and has read, by which it can confirm the results where the openings cannot. */
   readonly setting: string;
-  /** Those that are analysed, which `files` is without the skipped ones and with those that are not chosen. */
+  /** The files that have facts. */
   readonly sources: readonly string[];
+  /** The files to report on. */
   readonly files: readonly string[];
   readonly overview: Overview;
-  readonly mistakes: readonly Mistake[];
+  readonly mistakes: Layout['mistakes'];
   /** Of the files that were asked about. */
   readonly results: ReadonlyMap<string, Result>;
 }
@@ -40,10 +40,10 @@ export function textOnDisk(file: string): string {
 /** Stored results that have been found to be current. */
 export class Recollection {
   private readonly texts = new Map<string, string>();
-  private readonly known: ReadonlySet<string>;
+  private readonly known: ReadonlyMap<string, Stamp>;
 
   constructor(readonly stored: StoredResults) {
-    this.known = new Set(stored.stamps.map(({ path }) => path));
+    this.known = new Map(stored.stamps.map((stamp) => [stamp.path, stamp]));
   }
 
   textOf(file: string): string {
@@ -51,8 +51,11 @@ export class Recollection {
     return this.texts.get(file) ?? '';
   }
 
-  /** Whether the open documents are as they are on the disk. A template that no class has named is of no account. */
+  /** Whether the open documents are as they were when the results were made. A template that no class has named is of no account. */
   suits(unsaved: readonly (readonly [file: string, text: string])[]): boolean {
-    return unsaved.every(([file, text]) => (this.known.has(file) ? this.textOf(file) === text : isTemplateName(file)));
+    return unsaved.every(([file, text]) => {
+      const stamp = this.known.get(file);
+      return stamp ? this.textOf(file) === text && stillHolds(stamp) : isTemplateName(file);
+    });
   }
 }

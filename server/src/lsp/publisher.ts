@@ -72,11 +72,7 @@ export class Publisher {
   private async showFirstPass(): Promise<void> {
     const progress = await this.connection.window.createWorkDoneProgress();
     if (this.hasFinished) return;
-    await this.follow(progress.token, progress, 'Tenure', () => {
-      // Any request would start the work again, and editors send one at each move of the cursor.
-      this.session.isPaused = true;
-      this.session.reopen(this.session.roots);
-    });
+    await this.follow(progress.token, progress, true);
   }
 
   /** Call after every change to the session. */
@@ -90,23 +86,25 @@ export class Publisher {
   refresh(token: CancellationToken, progress: WorkDoneProgressReporter): Promise<WorkspaceSummary> {
     this.log.startAgain();
     this.schedule(0);
-    return this.follow(token, progress, 'Analyzing the workspace');
+    return this.follow(token, progress, false);
   }
 
   private async follow(
     token: CancellationToken,
     progress: WorkDoneProgressReporter,
-    title: string,
-    onCancel?: () => void,
+    isFirstPass: boolean,
   ): Promise<WorkspaceSummary> {
-    progress.begin(title, 0, 'Finding the files', true);
+    progress.begin(isFirstPass ? 'Tenure' : 'Analyzing the workspace', 0, 'Finding the files', true);
     const cancellation = token.onCancellationRequested(() => {
       this.cancel();
-      onCancel?.();
+      // Any request would start the first pass again, and editors send one at each move of the cursor.
+      this.session.isPaused = isFirstPass;
+      // Closing the analysis is what ends its work.
+      this.session.reopen(this.session.roots);
     });
     try {
       return await new Promise((resolve, reject) => {
-        this.waiting.push({ isRequest: !onCancel, count: fileCounter(progress), resolve, reject });
+        this.waiting.push({ isRequest: !isFirstPass, count: fileCounter(progress), resolve, reject });
         // A request that was cancelled while it was queued never hears the event.
         if (token.isCancellationRequested) this.cancel();
       });

@@ -1,12 +1,13 @@
 // What a file or folder held, in a form that is quick to compare with what it holds now.
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { folderOf, foldersUpFrom } from '../workspace/paths.ts';
 
 export interface Stamp {
   readonly path: string;
   /** Of a file's bytes, or of the names in a folder. Empty where there is neither. */
   readonly digest: string;
-  /** When its bytes or names last changed. */
+  /** When its bytes or names last changed, or 0 where it is missing. */
   readonly changedAt: number;
   /** While these are the same, so is the digest. Absent where it was taken so soon after a change that the next may not show. */
   readonly signs?: string | undefined;
@@ -14,6 +15,8 @@ export interface Stamp {
 
 /** A larger file is no source, and may be a video. */
 const MAX_BYTES = 64 * 1024 * 1024;
+/** Tools write to these all the time, and no import leads there. */
+const TOOL_CACHE = /^\.(?:cache|vite|vite-temp|vitest|tmp|DS_Store)$/;
 /** Some file systems keep times only to two seconds. */
 const CLOCK_GRAIN_MS = 2000;
 
@@ -31,12 +34,15 @@ function statsOf(path: string): Stats | undefined {
 
 function contentOf(path: string, stats: Stats): string | Buffer {
   try {
-    // Tools keep their caches in hidden folders, where no import leads. Reading a pipe or a device could block.
+    // A link may come to lead to another folder with the same names.
     if (stats.isDirectory())
-      return `/${readdirSync(path)
-        .filter((name) => !name.startsWith('.'))
-        .sort()
-        .join('/')}`;
+      return [
+        realpathSync.native(path),
+        ...readdirSync(path)
+          .filter((name) => !TOOL_CACHE.test(name))
+          .sort(),
+      ].join('\0');
+    // Reading a pipe or a device could block.
     return stats.isFile() && stats.size <= MAX_BYTES
       ? readFileSync(path)
       : `${stats.mode} ${stats.size} ${stats.mtimeMs}`;
@@ -58,4 +64,9 @@ export function stampOf(path: string, earlier?: Stamp): Stamp {
 
 export function stillHolds(stamp: Stamp): boolean {
   return stampOf(stamp.path, stamp).digest === stamp.digest;
+}
+
+/** No later than this, a missing file was deleted. */
+export function vanishedAt(path: string): number {
+  return foldersUpFrom(folderOf(path)).map(statsOf).find(Boolean)?.ctimeMs ?? 0;
 }

@@ -9,18 +9,24 @@ import { childOf, folderOf, foldersUpFrom, isWithin, resolveFrom } from '../work
 /** Past this many folders that are left out, asking the compiler is quicker than looking through them. */
 const MAX_HIDDEN_FOLDERS = 1000;
 const NAMES_AT_EACH_LEVEL: readonly string[] = ['package.json', ...CONFIG_NAMES];
-const PACKAGE_TOP = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+(?=\/)/;
 
 /** The files that say how imports resolve and code is compiled, and those that the compiler has read for their types. */
 export function filesBehind(roots: readonly string[], layout: Layout, foreign: readonly string[]): string[] {
   const levels = roots.flatMap(foldersUpFrom).flatMap((at) => NAMES_AT_EACH_LEVEL.map((name) => childOf(at, name)));
   const configs = new Set(layout.configs.map(({ file }) => file));
   for (const config of configs) for (const base of basesOf(config)) configs.add(base);
-  const packages = [
+  const folders = new Set([
     ...layout.packages.map(({ folder }) => folder),
-    ...foreign.flatMap((file) => PACKAGE_TOP.exec(file) ?? []),
-  ];
-  return [...new Set([...levels, ...configs, ...packages.map((it) => childOf(it, 'package.json')), ...foreign])].sort();
+    ...[...new Set(foreign.map(folderOf))].flatMap(foldersUpFrom),
+  ]);
+  // Where a range such as `latest` names no version, the installed one decides which models apply.
+  const versioned = layout.packages.flatMap(({ folder, dependencies }) =>
+    Object.keys(dependencies)
+      .filter((name) => !/\d/.test(String(dependencies[name])))
+      .flatMap((name) => foldersUpFrom(folder).map((at) => childOf(at, `node_modules/${name}`))),
+  );
+  const manifests = [...folders, ...versioned].map((it) => childOf(it, 'package.json'));
+  return [...new Set([...levels, ...configs, ...manifests, ...foreign])].sort();
 }
 
 /** Each place where a tsconfig's `extends` may lead, whether or not a file is there. */
@@ -91,6 +97,7 @@ export function openingsOf(roots: readonly string[], layout: Layout, foreign: re
       ...named,
       ...named.map((it) => childOf(it, 'package.json')),
       ...foreign.map(folderOf),
+      ...foreign.flatMap((file) => /^.*\/node_modules(?=\/)/.exec(file) ?? []),
     ]),
   ];
 }

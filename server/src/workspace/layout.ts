@@ -22,6 +22,7 @@ export interface Layout {
   readonly plans: readonly ProgramPlan[];
   readonly configs: readonly Tsconfig[];
   readonly packages: readonly Package[];
+  readonly mistakes: readonly Parameters<OnMistake>[];
   /** A digest of the names that were found. */
   readonly listing: string;
   /** The folders that were not looked into. */
@@ -47,9 +48,14 @@ export async function layOut({ api, roots, tsconfigs, unsaved, sourceOf, onMista
   const folders = roots.map(({ folder }) => folder);
   const outside = unsaved.filter((file) => found.files.has(file) && !folders.some((root) => isWithin(file, root)));
   const above = [...folders, ...outside.map(folderOf)].flatMap((folder) => configAbove(folder) ?? []);
+  const mistakes: Parameters<OnMistake>[] = [];
+  const note: OnMistake = (...mistake) => {
+    mistakes.push(mistake);
+    onMistake(...mistake);
+  };
   // The compiler knows how to compare paths only once it has answered something.
   const [configs] = await Promise.all([
-    loadTsconfigs(api, [...found.configs, ...above, ...tsconfigs], onMistake),
+    loadTsconfigs(api, [...found.configs, ...above, ...tsconfigs], note),
     api.parseCommandLine([]),
   ]);
   const outputs = configs.flatMap(outputFoldersOf).filter((output) => !folders.some((root) => isWithin(root, output)));
@@ -74,6 +80,7 @@ export async function layOut({ api, roots, tsconfigs, unsaved, sourceOf, onMista
     plans,
     configs,
     packages,
+    mistakes,
     listing: listingOf(found),
     leftOut: found.leftOut,
     references: translatedReferences(configs, resolution),

@@ -7,6 +7,14 @@ import { isDeclarationFile, isSourceName, realPathOf } from './paths.ts';
 import { sourceFileOf } from './source-files.ts';
 import type { ReadySource } from './source.ts';
 
+/** What the programs have read, apart from the compiler's own libraries. */
+export interface Reading {
+  /** For each program. */
+  readonly lists: readonly (readonly string[])[];
+  /** Those that are not the workspace's source. */
+  readonly foreign: readonly string[];
+}
+
 /** The compiler's programs for one layout, kept in step with edits to its files. */
 export class Programs {
   private readonly homes = new Map<string, SyntheticProjectId>();
@@ -106,11 +114,11 @@ export class Programs {
     return (await this.loadedNames()).flatMap((name) => this.workspaceFileOf(name) ?? []);
   }
 
-  /** What the programs have read beside the workspace's source and the compiler's own libraries. */
-  async loadedForeign(): Promise<string[]> {
+  async reading(): Promise<Reading> {
     const isLibrary = (name: string): boolean =>
       /\/(?:compiler|typescript-[^/]+\/lib)\/lib(?:\.[\w.]+)?\.d\.ts$/.test(name);
-    return (await this.loadedNames()).filter((name) => !this.workspaceFileOf(name) && !isLibrary(name));
+    const lists = (await this.namesByProgram()).map((names) => names.filter((name) => !isLibrary(name)).sort());
+    return { lists, foreign: [...new Set(lists.flat())].filter((name) => !this.workspaceFileOf(name)) };
   }
 
   dispose(): Promise<void> {
@@ -118,8 +126,11 @@ export class Programs {
   }
 
   private async loadedNames(): Promise<string[]> {
-    const lists = await Promise.all(this.snapshot.getProjects().map(({ program }) => program.getSourceFileNames()));
-    return [...new Set(lists.flat())];
+    return [...new Set((await this.namesByProgram()).flat())];
+  }
+
+  private namesByProgram(): Promise<(readonly string[])[]> {
+    return Promise.all(this.snapshot.getProjects().map(({ program }) => program.getSourceFileNames()));
   }
 }
 

@@ -14,7 +14,7 @@ import {
   relativeTo,
 } from './paths.ts';
 import { isApplicationIn } from './products.ts';
-import { Programs } from './programs.ts';
+import { Programs, type Reading } from './programs.ts';
 import { aliasesIn } from './resolution.ts';
 import { sourceFileOf } from './source-files.ts';
 import type { SourceUnit } from './source-unit.ts';
@@ -51,7 +51,7 @@ export class Workspace {
   private needsLayout = true;
   private loaded: Loaded | undefined;
   /** What is left of `loaded` once its compiler has been let go. */
-  private remains: { readonly layout: Layout; readonly foreign: string[] } | undefined;
+  private remains: { readonly layout: Layout; readonly reading: Reading } | undefined;
   private isClosed = false;
 
   constructor(
@@ -104,8 +104,8 @@ export class Workspace {
     return [...this.unsaved, ...this.templates.unsavedTexts()];
   }
 
-  async loadedForeign(): Promise<string[]> {
-    return (await this.loaded?.programs.loadedForeign()) ?? this.remains?.foreign ?? [];
+  async reading(): Promise<Reading | undefined> {
+    return (await this.loaded?.programs.reading()) ?? this.remains?.reading;
   }
 
   isOutdated(): boolean {
@@ -192,7 +192,7 @@ export class Workspace {
   /** Frees the compiler's memory, which is half of a run's. There are then no units until a change has been synced. */
   async dismissCompiler(): Promise<void> {
     if (!this.loaded) return;
-    this.remains = { layout: this.loaded.layout, foreign: await this.loadedForeign() };
+    this.remains = { layout: this.loaded.layout, reading: await this.loaded.programs.reading() };
     this.loaded = undefined;
     await this.supervisor.replace();
   }

@@ -174,7 +174,7 @@ const ownerOfFunction = memo((program, fn: FunctionFacts): OwnerFacts | undefine
   if (scope) {
     if (scope.shared) return undefined;
     const call = triggersOf(unit, fn).flatMap((trigger) => (trigger.kind === 'scope' ? [trigger.effect.at] : []))[0];
-    const called = call && program.quote(call).split(/[(<]/)[0];
+    const called = call && (program.quote(call).split(/[(<]/)[0] || scope.id);
     return ownerFacts(
       fn,
       'effect',
