@@ -1,6 +1,7 @@
 // Seeded edits of the kinds that people type. They find their places by the shape of a line.
-const STATEMENT = /(?<=[;{]\n) {8,}(?=const |let |return\b|if \(|this\.\w+ = )/g;
-const METHOD = /(?<=(?:\n {4}\}\n\n|\*\/\n)) {2,4}(?=(?:private |public |async )*(?!if|for|while)\w+\(.*\{\n)/g;
+const STATEMENT = /(?<=[;{]\n)(?: {8,}|\t{2,})(?=const |let |return\b|if \(|this\.\w+ = )/g;
+const METHOD =
+  /(?<=(?:\n(?: {4}|\t)\}\n\n|\*\/\n))(?: {2,4}|\t)(?=(?:private |public |async )*(?!if|for|while)\w+\(.*\{\n)/g;
 const ADDED = /^ *(?:const|if \(|setTimeout).*\badded\d+\b.*\n/gm;
 /** The rest are inside function bodies. */
 const SHARE_OF_MEMBERS = 0.15;
