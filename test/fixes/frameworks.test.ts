@@ -374,8 +374,8 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
     diff: `
 -import { Component } from '@angular/core';
 +import { Component, DestroyRef, inject } from '@angular/core';
- import { interval, map } from 'rxjs';
 +import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+ import { interval, map } from 'rxjs';
 
  @Component({ template: '' })
  export class Clock {
@@ -391,6 +391,28 @@ fixSuite('Vue, Svelte, Angular and custom elements', {
        .subscribe(() => this.ticks++);
 -    interval(3).pipe(map(Math.abs)).subscribe(() => this.ticks++);
 +    interval(3).pipe(map(Math.abs), takeUntilDestroyed(this.destroyRef)).subscribe(() => this.ticks++);
+   }
+ }
+`,
+  },
+  'keeps imports in an order that puts capitals first': {
+    title: 'End the subscription with `takeUntilDestroyed`',
+    grade: 'safe',
+    compilerOptions: { experimentalDecorators: true },
+    diff: `
+-import { Component, ElementRef, OnInit, inject } from '@angular/core';
++import { Component, DestroyRef, ElementRef, OnInit, inject } from '@angular/core';
++import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+ import { interval } from 'rxjs';
+
+ @Component({ template: '' })
+ export class Clock implements OnInit {
+   ticks = 0;
+   readonly host = inject(ElementRef);
++  private readonly destroyRef = inject(DestroyRef);
+   ngOnInit(): void {
+-    interval(2).subscribe(() => this.ticks++);
++    interval(2).pipe(takeUntilDestroyed(this.destroyRef)).subscribe(() => this.ticks++);
    }
  }
 `,

@@ -110,17 +110,23 @@ export async function withTypeImports(draft: Draft, edits: readonly TextEdit[]):
   return [...added, ...edits.map((edit) => ({ ...edit, text: edit.text.replaceAll(INLINE_IMPORT, shortened) }))];
 }
 
-/** In its alphabetical place where the list is sorted, and otherwise last. */
+/** How many of the names come before a new one: all of them, unless they are sorted, with or without regard to case. */
+function placeAmong(names: readonly string[], name: string): number {
+  const keyOf = [(text: string) => text.toLowerCase(), (text: string) => text].find((key) =>
+    names.every((each, index) => key(names[index - 1] ?? '') <= key(each)),
+  );
+  return keyOf ? names.filter((each) => keyOf(each) <= keyOf(name)).length : names.length;
+}
+
 function addSpecifier(draft: Draft, elements: readonly Node[], name: string): TextEdit {
-  const names = elements.filter(isImportSpecifier).map((each) => each.name.text.toLowerCase());
-  const isSorted = names.every((each, index) => index === 0 || (names[index - 1] ?? '') <= each);
-  const next = isSorted ? elements[names.findIndex((each) => each > name.toLowerCase())] : undefined;
+  const names = elements.filter(isImportSpecifier).map((each) => each.name.text);
+  const next = elements[placeAmong(names, name)];
   const start = (next ?? elements.at(-1))?.getStart() ?? 0;
   const gap = startsLine(draft.text, start) ? `\n${indentAt(draft.text, start)}` : ' ';
   return next ? insert(start, `${name},${gap}`) : insert(elements.at(-1)?.end ?? 0, `,${gap}${name}`);
 }
 
-/** After the last import of its sort: from a package, or from a file. */
+/** Among the imports of its sort, from a package or from a file, but never ahead of them: the first may set things up. */
 function addImport(
   draft: Draft,
   imports: readonly ImportDeclaration[],
@@ -129,10 +135,10 @@ function addImport(
 ): TextEdit[] | undefined {
   const { sourceFile, component } = draft.unit;
   const own = imports.filter((each) => !component?.instance || each.end > component.instance.start);
-  const last =
-    own.findLast((each) => specifierOf(each).startsWith('.') === from.startsWith('.')) ??
-    (from.startsWith('.') ? own.at(-1) : undefined);
-  if (last) return insertBelow(draft, last, [line]);
+  const alike = own.filter((each) => specifierOf(each).startsWith('.') === from.startsWith('.'));
+  const previous =
+    alike.at(placeAmong(alike.map(specifierOf), from) - 1) ?? (from.startsWith('.') ? own.at(-1) : undefined);
+  if (previous) return insertBelow(draft, previous, [line]);
   if (own[0]) return insertAbove(draft, own[0], [line]);
   const first = sourceFile.statements.find(({ end }) => end > (component?.instance?.start ?? 0));
   const isModule = component !== undefined || sourceFile.statements.some((each) => /^export\s/.test(each.getText()));
