@@ -35,7 +35,7 @@ describe('Neovim', () => {
     assert.deepEqual(seen, {
       line: 3,
       source: 'tenure',
-      fix: 'Wrap the `resize` listener in a disposable handle, released in `dispose()`',
+      fix: 'Keep the `resize` listener in a field, and remove it in `dispose()`',
     });
     assert.match(message, /`resize` listener/);
     assert.equal(hover.kind, 'markdown');
