@@ -1,11 +1,11 @@
-import { isWithin } from '../workspace/paths.ts';
 import { Entry } from '../store/entries.ts';
-import { digestOf, stampOf, stillHolds, vanishedAt, type Stamp } from '../store/stamps.ts';
+import { stampOf, stillHolds, vanishedAt, type Stamp } from '../store/stamps.ts';
 import { filesBehind, openingsOf } from '../store/surroundings.ts';
+import { digestOf, textOnDisk } from '../workspace/contents.ts';
 import type { Root } from '../workspace/discovery.ts';
 import { discover, listingOf } from '../workspace/discovery.ts';
 import type { Layout } from '../workspace/layout.ts';
-import { isDeclarationFile } from '../workspace/paths.ts';
+import { isDeclarationFile, isWithin } from '../workspace/paths.ts';
 import type { Reading } from '../workspace/programs.ts';
 import { STALLING } from '../workspace/stalls.ts';
 import { Workspace, programsOf } from '../workspace/workspace.ts';
@@ -13,7 +13,6 @@ import type { Extracted, Extraction, FactStore } from './fact-store.ts';
 import { overviewOf } from './overview.ts';
 import { readFacts, reserveIds, writeFacts, type FactsHead, type StoredFacts } from './stored-facts.ts';
 import type { StoredResults } from './stored-results.ts';
-import { textOnDisk } from './stored-results.ts';
 
 /** The stored facts are written again once more than this share of the files is not in them as it is now. */
 const MAX_NEW_SHARE = 0.1;

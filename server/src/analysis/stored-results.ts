@@ -1,8 +1,7 @@
 // The results of an earlier run, which stand while nothing that they came from has changed.
-import { readFileSync } from 'node:fs';
 import type { Stamp } from '../store/stamps.ts';
 import { stillHolds } from '../store/stamps.ts';
-import { decode } from '../workspace/encoding.ts';
+import { textOnDisk } from '../workspace/contents.ts';
 import type { Layout } from '../workspace/layout.ts';
 import { isTemplateName } from '../workspace/paths.ts';
 import type { Overview } from './api.ts';
@@ -27,14 +26,6 @@ export interface StoredResults {
   readonly mistakes: Layout['mistakes'];
   /** Of the files that were asked about. */
   readonly results: ReadonlyMap<string, Result>;
-}
-
-export function textOnDisk(file: string): string {
-  try {
-    return decode(readFileSync(file)).text;
-  } catch {
-    return '';
-  }
 }
 
 /** Stored results that have been found to be current. */

@@ -1,6 +1,6 @@
 // What a file or folder held, in a form that is quick to compare with what it holds now.
-import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { digestOf } from '../workspace/contents.ts';
 import { folderOf, foldersUpFrom } from '../workspace/paths.ts';
 
 export interface Stamp {
@@ -19,10 +19,6 @@ const MAX_BYTES = 64 * 1024 * 1024;
 const TOOL_CACHE = /^\.(?:cache|vite|vite-temp|vitest|tmp|DS_Store)$/;
 /** Some file systems keep times only to two seconds. */
 const CLOCK_GRAIN_MS = 2000;
-
-export function digestOf(content: string | Buffer): string {
-  return createHash('sha1').update(content).digest('base64');
-}
 
 function statsOf(path: string): Stats | undefined {
   try {

@@ -1,8 +1,8 @@
 // All that a result depends on beside the workspace's own source.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
+import { textOnDisk } from '../workspace/contents.ts';
 import { CONFIG_NAMES, isInPackageFolder } from '../workspace/discovery.ts';
 import { installRecordsFor } from '../workspace/disk-changes.ts';
-import { decode } from '../workspace/encoding.ts';
 import type { Layout } from '../workspace/layout.ts';
 import { childOf, folderOf, foldersUpFrom, isWithin, resolveFrom } from '../workspace/paths.ts';
 
@@ -31,13 +31,7 @@ export function filesBehind(roots: readonly string[], layout: Layout, foreign: r
 
 /** Each place where a tsconfig's `extends` may lead, whether or not a file is there. */
 function basesOf(config: string): string[] {
-  let text = '';
-  try {
-    text = decode(readFileSync(config)).text;
-  } catch {
-    return [];
-  }
-  const written = [...text.matchAll(/"extends"\s*:\s*(\[[^\]]*\]|"[^"]*")/g)].flatMap(
+  const written = [...textOnDisk(config).matchAll(/"extends"\s*:\s*(\[[^\]]*\]|"[^"]*")/g)].flatMap(
     ([, list = '']) => list.match(/(?<=")[^",\s][^"]*(?=")/g) ?? [],
   );
   const folder = folderOf(config);

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { digestOf } from './contents.ts';
 import { gitignoreIn, gitignoresAbove, isIgnored, type IgnoreRules } from './ignore-rules.ts';
 import { childOf, folderOf, foldersUpFrom, isDeclarationFile, isEmittable, isSourceName } from './paths.ts';
 import { isWithin, realPathOf, relativeTo } from './paths.ts';
@@ -157,7 +157,5 @@ function statOf(path: string): Stats | undefined {
 
 /** Stays the same while the same files are there. */
 export function listingOf({ files, configs, manifests, leftOut, passedOver, unreadable }: Discovery): string {
-  return createHash('sha1')
-    .update(JSON.stringify([[...files], configs, manifests, leftOut, passedOver, [...unreadable]]))
-    .digest('base64');
+  return digestOf(JSON.stringify([[...files], configs, manifests, leftOut, passedOver, [...unreadable]]));
 }

@@ -163,10 +163,13 @@ export function relativesOf(program: Program, of: ClassFacts): ClassFacts[] {
   return [...lineageOf(program, of).classes, ...(heirs.length <= MAX_HEIRS ? heirs : [])];
 }
 
+function functionsOfRelatives(program: Program, of: ClassFacts): FunctionFacts[] {
+  return relativesOf(program, of).flatMap((relative) => functionsOfClass(program, relative));
+}
+
 export const unitOfClass = memo((program, of: ClassFacts): Unit => {
   if (of.form === 'literal') return unitOf(program, of.scope);
-  const functions = relativesOf(program, of).flatMap((relative) => functionsOfClass(program, relative));
-  return new Unit(program, functions, (fn) => effectsOf(program, fn), of);
+  return new Unit(program, functionsOfRelatives(program, of), (fn) => effectsOf(program, fn), of);
 });
 
 export function unitOf(program: Program, fn: FunctionFacts): Unit {
@@ -177,7 +180,7 @@ export function unitOf(program: Program, fn: FunctionFacts): Unit {
 /** The functions of a function's unit, without the cost of their effects. */
 export function functionsBeside(program: Program, fn: FunctionFacts): readonly FunctionFacts[] {
   const owner = enclosingClass(fn);
-  if (owner) return relativesOf(program, owner).flatMap((relative) => functionsOfClass(program, relative));
+  if (owner) return functionsOfRelatives(program, owner);
   const facts = program.factsOf(fn.at.file);
   return (facts && functionsByClass(program, facts).get(undefined)) ?? [];
 }
